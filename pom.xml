@@ -5,7 +5,7 @@
 
   <groupId>dev.giod</groupId>
   <artifactId>giod-parent</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
 
   <name>giod</name>
@@ -24,12 +24,16 @@
     <module>gio-engine-kit</module>
     <module>inventory</module>
     <module>service</module>
+    <module>test-harness</module>
+    <module>service-tests</module>
     <module>cli</module>
     <module>examples</module>
     <module>deploy</module>
   </modules>
 
   <properties>
+    <!-- The version of giod. deploy/set-version changes it. -->
+    <revision>0.2.0-SNAPSHOT</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -95,6 +99,27 @@
   </dependencies>
 
   <build>
+    <plugins>
+      <plugin>
+        <!-- An installed POM must have the version itself, and not the property. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.8.0</version>
+        <configuration>
+          <flattenMode>resolveCiFriendliesOnly</flattenMode>
+          <updatePomFile>true</updatePomFile>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
     <pluginManagement>
       <plugins>
         <plugin>

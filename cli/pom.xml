@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.giod</groupId>
     <artifactId>giod-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>gioctl</artifactId>
@@ -128,31 +128,8 @@
       <dependencies>
         <dependency>
           <groupId>dev.giod</groupId>
-          <artifactId>giod-service</artifactId>
+          <artifactId>giod-test-harness</artifactId>
           <version>${project.version}</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.testcontainers</groupId>
-          <artifactId>testcontainers-postgresql</artifactId>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>dev.giod</groupId>
-          <artifactId>giod-service</artifactId>
-          <version>${project.version}</version>
-          <type>test-jar</type>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>dev.giod</groupId>
-          <artifactId>gio-engine-kit</artifactId>
-          <version>${project.version}</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>com.networknt</groupId>
-          <artifactId>json-schema-validator</artifactId>
           <scope>test</scope>
         </dependency>
       </dependencies>

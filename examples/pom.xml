@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.giod</groupId>
     <artifactId>giod-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>giod-examples</artifactId>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.giod</groupId>
     <artifactId>giod-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>giod-service</artifactId>
@@ -15,8 +15,6 @@
 
   <properties>
     <postgres-binaries.version>17.5.0</postgres-binaries.version>
-    <!-- These tests wait much of the time, for deadlines and for processes to start. -->
-    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -151,69 +149,10 @@
       <version>${postgres-binaries.version}</version>
     </dependency>
 
-    <dependency>
-      <groupId>org.testcontainers</groupId>
-      <artifactId>testcontainers-postgresql</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <scope>test</scope>
-      <exclusions>
-        <!-- It would download browsers and send statistics. The tests use the installed Chromium or skip. -->
-        <exclusion>
-          <groupId>org.seleniumhq.selenium</groupId>
-          <artifactId>selenium-manager</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.standardwebhooks</groupId>
-      <artifactId>standardwebhooks</artifactId>
-      <version>1.3.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.giod</groupId>
-      <artifactId>gio-engine-kit</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <!-- Faulty disks reach under the driver, past its public types, so they are shared as source. -->
-          <execution>
-            <id>default-testCompile</id>
-            <configuration>
-              <compileSourceRoots>
-                <root>${project.basedir}/src/test/java</root>
-                <root>${project.basedir}/../gio-engine/src/fixtures/java</root>
-              </compileSourceRoots>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <!-- bin/giod runs from a plain class path, which starts faster than a nested jar. -->
         <artifactId>maven-dependency-plugin</artifactId>
@@ -232,41 +171,6 @@
             </configuration>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <!-- Other modules' tests start giod with this module's harness. -->
-        <artifactId>maven-jar-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>harness</id>
-            <goals>
-              <goal>test-jar</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>dev/giod/testing/**</include>
-              </includes>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <systemPropertyVariables>
-            <test.fork>0${surefire.forkNumber}</test.fork>
-          </systemPropertyVariables>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <!-- This puts short classes last, so that both forks end together. -->
-          <runOrder>alphabetical</runOrder>
-          <systemPropertyVariables>
-            <test.fork>0${surefire.forkNumber}</test.fork>
-          </systemPropertyVariables>
-        </configuration>
       </plugin>
     </plugins>
   </build>

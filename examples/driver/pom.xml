@@ -9,7 +9,7 @@
   <description>A giod driver that is built outside giod.</description>
 
   <properties>
-    <giod.version>0.1.0</giod.version>
+    <giod.version>0.2.0-SNAPSHOT</giod.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>

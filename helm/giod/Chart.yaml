@@ -2,6 +2,6 @@ apiVersion: v2
 name: giod
 description: Shares pools of disks, SD cards, images and serial consoles over REST.
 type: application
-version: 0.1.0
-appVersion: 0.1.0
+version: 0.2.0-SNAPSHOT
+appVersion: 0.2.0-SNAPSHOT
 keywords: [disks, serial, hardware, lab]

@@ -1,7 +1,7 @@
 openapi: 3.0.3
 info:
   title: giod
-  version: 0.1.0
+  version: '@revision@'
   description: |
     giod shares pools of disks, SD cards, images and serial consoles. Bind a device, move data to and from it, test
     it and release it.
