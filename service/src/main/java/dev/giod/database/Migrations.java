@@ -27,6 +27,7 @@ final class Migrations {
         try {
             Flyway flyway = Flyway.configure(Migrations.class.getClassLoader())
                     .dataSource(source)
+                    .locations("db/migration", "db/functions")
                     .placeholderReplacement(false)
                     // All of an upgrade or none, so that after a crash the last version can still start.
                     .group(true)
