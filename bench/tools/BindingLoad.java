@@ -16,13 +16,13 @@ import java.util.concurrent.Future;
 /**
  * The clients of bench/bindings. They speak HTTP on plain sockets, so as to leave the cores to giod and its database.
  *
- * <p>Usage: {@code BindingLoad URL fill DEVICES WAITERS}, {@code URL cycle DEVICES SECONDS} or {@code URL hand-over
- * COUNT}, with the token in GIOD_TOKEN.
+ * <p>Usage: {@code BindingLoad URL fill DEVICES}, {@code URL cycle DEVICES SECONDS}, {@code URL alone SECONDS}, {@code URL
+ * renew SECONDS} or {@code URL hand-over COUNT}, with the token in GIOD_TOKEN. {@link Waiters} are the queue.
  */
 @SuppressWarnings("DefaultPackage")
 public final class BindingLoad {
-    private static final int CLIENTS = 8;
-    private static final int SCARCE_DEVICES = 10;
+    private static final int CLIENTS = Integer.getInteger("clients", 8);
+    static final int SCARCE_DEVICES = 10;
     private static final int RACKS = 20;
 
     private interface Work {
@@ -35,15 +35,17 @@ public final class BindingLoad {
         URI url = URI.create(arguments[0]);
         int count = Integer.parseInt(arguments[2]);
         switch (arguments[1]) {
-            case "fill" -> fill(url, count, Integer.parseInt(arguments[3]));
+            case "fill" -> fill(url, count);
+            case "alone" -> alone(url, count);
+            case "renew" -> renew(url, count);
             case "cycle" -> cycle(url, count, Integer.parseInt(arguments[3]));
             case "hand-over" -> handOver(url, count);
             default -> throw new IllegalArgumentException("Unknown command " + arguments[1]);
         }
     }
 
-    /** One pool. A few scarce devices are held, and every waiter wants one of those. */
-    private static void fill(URI url, int devices, int waiters) throws Exception {
+    /** One pool, whose few scarce devices are held for waiters to want, and a second pool of one device. */
+    private static void fill(URI url, int devices) throws Exception {
         together(url, (client, number) -> {
             for (int i = number; i < devices; i += CLIENTS) {
                 client.call("PUT", "/devices/d" + i, 201, """
@@ -54,10 +56,41 @@ public final class BindingLoad {
             return List.of();
         });
         try (var client = new Client(url)) {
-            for (int i = 0; i < SCARCE_DEVICES + waiters; i++) {
-                client.bind("kind=scarce,slot=" + i % SCARCE_DEVICES, true, i < SCARCE_DEVICES ? 201 : 202);
+            for (int i = 0; i < SCARCE_DEVICES; i++) {
+                client.bind("kind=scarce,slot=" + i, false, 201);
+            }
+            client.call("PUT", "/devices/other", 201, """
+                    {"driver": "memory", "config": {"sizeBytes": 512}, "pool": "other"}""");
+        }
+    }
+
+    /** Prints the mean and the median time of one client's bind and release in the second pool, in milliseconds. */
+    private static void alone(URI url, int seconds) throws Exception {
+        List<Long> times = new ArrayList<>();
+        try (var client = new Client(url)) {
+            for (long end = System.nanoTime() + seconds * 1_000_000_000L; System.nanoTime() < end; ) {
+                long start = System.nanoTime();
+                client.call("DELETE", "/bindings/" + client.bindOther(), 204, "");
+                times.add(System.nanoTime() - start);
             }
         }
+        double meanMillis = times.stream().mapToLong(nanos -> nanos).average().orElseThrow() / 1e6;
+        System.out.println(meanMillis + " " + percentileMillis(times, 0.5));
+    }
+
+    /** Prints the median and the longest time of a renewal, in milliseconds. It renews ten times a second. */
+    private static void renew(URI url, int seconds) throws Exception {
+        List<Long> times = new ArrayList<>();
+        try (var client = new Client(url)) {
+            String id = client.bindOther();
+            for (long end = System.nanoTime() + seconds * 1_000_000_000L; System.nanoTime() < end; Thread.sleep(100)) {
+                long start = System.nanoTime();
+                client.call("POST", "/bindings/" + id + "/renew", 200, "");
+                times.add(System.nanoTime() - start);
+            }
+            client.call("DELETE", "/bindings/" + id, 204, "");
+        }
+        System.out.println(percentileMillis(times, 0.5) + " " + percentileMillis(times, 1));
     }
 
     /** Prints cycles a second, and the p99 of a bind in milliseconds. Binds ask for any, a rack's or one device. */
@@ -139,11 +172,17 @@ public final class BindingLoad {
         }
     }
 
-    private static final class Client implements AutoCloseable {
+    static final class Client implements AutoCloseable {
         private final Socket socket;
         private final InputStream in;
+        private final String token;
 
         Client(URI url) throws IOException {
+            this(url, System.getenv("GIOD_TOKEN"));
+        }
+
+        Client(URI url, String token) throws IOException {
+            this.token = token;
             socket = new Socket(url.getHost(), url.getPort());
             socket.setTcpNoDelay(true);
             in = new BufferedInputStream(socket.getInputStream());
@@ -151,14 +190,28 @@ public final class BindingLoad {
 
         /** The binding's id, or nothing for a refusal. A status of 0 stands for 201 or 409. */
         String bind(String selector, boolean queue, int status) throws IOException {
+            return bind(selector, queue, status, 3600);
+        }
+
+        String bind(String selector, boolean queue, int status, int ttlSeconds) throws IOException {
             String answer = call(
                     "POST",
                     "/bindings",
                     status,
-                    "{\"pool\":\"bench\",\"ttlSeconds\":3600,\"selector\":\"" + selector + "\",\"queue\":" + queue
-                            + "}");
-            int at = answer.indexOf("\"id\":\"");
-            return at < 0 ? "" : answer.substring(at + 6, answer.indexOf('"', at + 6));
+                    "{\"pool\":\"bench\",\"ttlSeconds\":" + ttlSeconds + ",\"selector\":\"" + selector + "\",\"queue\":"
+                            + queue + "}");
+            return field("id", answer);
+        }
+
+        String bindOther() throws IOException {
+            return field("id", call("POST", "/bindings", 201, "{\"pool\":\"other\"}"));
+        }
+
+        /** The text of a JSON object's field, or nothing. */
+        static String field(String name, String json) {
+            int at = json.indexOf('"' + name + "\":\"");
+            int start = at + name.length() + 4;
+            return at < 0 ? "" : json.substring(start, json.indexOf('"', start));
         }
 
         String call(String method, String path, int status, String body) throws IOException {
@@ -169,7 +222,7 @@ public final class BindingLoad {
         void send(String method, String path, String body) throws IOException {
             socket.getOutputStream()
                     .write((method + " /api/v1" + path + " HTTP/1.1\r\nHost: giod\r\nAuthorization: Bearer "
-                                    + System.getenv("GIOD_TOKEN") + "\r\nContent-Length: " + body.length() + "\r\n\r\n"
+                                    + token + "\r\nContent-Length: " + body.length() + "\r\n\r\n"
                                     + body)
                             .getBytes(UTF_8));
         }

@@ -9,7 +9,8 @@ info:
     Every call needs `Authorization: Bearer TOKEN`, and each operation's `x-role` is the least role that may call it:
     `viewer`, then `operator`, then `admin`. Times are RFC 3339 in UTC. A list is `{items, next}`: pass `next` as
     `cursor` until it is absent. An unknown field or query parameter is a 400 that names it. Errors are RFC 9457
-    problems with a stable `code`. A caller that has too much in progress gets 429, with `Retry-After`. Each GET
+    problems with a stable `code`. A caller that has too much in progress gets 429, with `Retry-After`. An
+    operation with an `x-length` counts among its streams: it lasts as long as its data, or is `endless`. Each GET
     that answers JSON also answers HEAD. Later releases may add fields to answers, and values to strings that have no `enum`.
   license:
     name: Apache-2.0
@@ -329,6 +330,7 @@ paths:
     post:
       tags: [Transfers]
       operationId: createTransfer
+      x-length: stream
       x-role: operator
       summary: Send one control block
       description: |
@@ -367,6 +369,7 @@ paths:
     get:
       tags: [Data]
       operationId: readData
+      x-length: stream
       x-role: operator
       summary: Read the device
       description: |
@@ -399,6 +402,7 @@ paths:
     head:
       tags: [Data]
       operationId: describeData
+      x-length: stream
       x-role: operator
       summary: Get the headers of a read
       description: '`Content-Length` is the size. Nothing is read, so a sequential device keeps its bytes.'
@@ -413,6 +417,7 @@ paths:
     put:
       tags: [Data]
       operationId: writeData
+      x-length: stream
       x-role: operator
       summary: Write to the device
       description: |
@@ -458,6 +463,7 @@ paths:
     get:
       tags: [Data]
       operationId: getResumePoint
+      x-length: stream
       x-role: operator
       summary: Ask where a broken upload can go on
       description: |
@@ -478,6 +484,7 @@ paths:
     post:
       tags: [Data]
       operationId: flushData
+      x-length: stream
       x-role: operator
       summary: Make earlier writes durable
       description: It always covers the whole device, whatever range is given.
@@ -493,6 +500,7 @@ paths:
     post:
       tags: [Data]
       operationId: zeroData
+      x-length: stream
       x-role: operator
       summary: Make a range read as zeros
       description: It uses the device's own zeroing where there is one.
@@ -510,6 +518,7 @@ paths:
     post:
       tags: [Data]
       operationId: discardData
+      x-length: stream
       x-role: operator
       summary: Give up the data of a range
       description: What the range then reads as is up to the device. On a pipe it drops what is waiting.
@@ -527,6 +536,7 @@ paths:
     get:
       tags: [Data]
       operationId: listExtents
+      x-length: stream
       x-role: operator
       summary: List the runs of data and of zeros
       parameters:
@@ -548,6 +558,7 @@ paths:
     get:
       tags: [Data]
       operationId: getChecksum
+      x-length: stream
       x-role: operator
       summary: Compute the SHA-256 of a range
       parameters:
@@ -570,6 +581,7 @@ paths:
     get:
       tags: [Consoles]
       operationId: readConsole
+      x-length: endless
       x-role: operator
       summary: Replay or follow a console's output
       description: |
@@ -620,6 +632,7 @@ paths:
     get:
       tags: [Consoles]
       operationId: attachConsole
+      x-length: endless
       x-role: operator
       summary: Type on a bound console and read it, over a WebSocket
       description: |
@@ -652,6 +665,7 @@ paths:
     post:
       tags: [Consoles]
       operationId: expect
+      x-length: endless
       x-role: operator
       summary: Wait for output that matches a pattern
       description: |

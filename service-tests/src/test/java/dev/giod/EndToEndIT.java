@@ -32,7 +32,7 @@ class EndToEndIT {
     private static final Path FILES = Scratch.folder("files");
     private static final GiodProcess GIOD = GiodProcess.plain("giod.allowed-paths=/dev/loop*," + FILES + "/*.disk")
             .withEnvironment("LC_ALL", "C")
-            .withEnvironment("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xmx128m");
+            .withEnvironment("JAVA_OPTS", GiodProcess.QUICK_START + " -Xmx128m");
 
     @BeforeAll
     static void start() {
@@ -161,7 +161,7 @@ class EndToEndIT {
     @Test
     void movesDataWhereNettyHasNoUnsafe() {
         try (var giod = GiodProcess.on(TestDatabase.fresh())
-                .withEnvironment("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Dio.netty.noUnsafe=true")
+                .withEnvironment("JAVA_OPTS", GiodProcess.QUICK_START + " -Dio.netty.noUnsafe=true")
                 .start()) {
             var lab = new Lab(giod.api());
             lab.addMemory();

@@ -1,7 +1,7 @@
 package dev.giod;
 
 import dev.giod.home.ListeningUrl;
-import dev.giod.token.AdminToken;
+import dev.giod.scheduler.token.AdminToken;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;

@@ -2,7 +2,7 @@ package dev.giod.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.giod.cli.exit.Threads;
+import dev.giod.cli.exit.DaemonThreads;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
@@ -29,7 +29,7 @@ final class WarmUp {
     public static void main(String[] arguments) throws IOException {
         Path folder = Path.of(arguments[0]);
         try (var server = new ServerSocket(0, 8, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
-            Threads.start("stand-in", () -> serve(server));
+            DaemonThreads.start("stand-in", () -> serve(server));
             String url = "http://127.0.0.1:" + server.getLocalPort();
             Path config = Files.writeString(folder.resolve("config"), "url: " + url + "\ntoken: 'none'\n");
             Files.writeString(folder.resolve("url"), url);

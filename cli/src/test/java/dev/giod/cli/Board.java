@@ -1,6 +1,6 @@
 package dev.giod.cli;
 
-import dev.giod.cli.exit.Threads;
+import dev.giod.cli.exit.DaemonThreads;
 import dev.giod.testing.Lab;
 import dev.giod.testing.Scratch;
 import java.io.IOException;
@@ -19,7 +19,7 @@ final class Board implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        Threads.start("board", this::echo);
+        DaemonThreads.start("board", this::echo);
         Scratch.closeAtExit(this);
     }
 

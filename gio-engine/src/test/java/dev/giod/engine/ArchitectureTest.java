@@ -44,10 +44,14 @@ class ArchitectureTest {
     void builtInDriversUseOnlyWhatAPlugInCan() {
         noClasses()
                 .that()
-                .resideInAPackage("..engine.drivers..")
+                .resideInAnyPackage("..engine.drivers..", "..engine.console")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("dev.giod.engine", "..engine.region", "..engine.buffer")
+                .check(ENGINE);
+        slices().matching("..engine.drivers.(*)..")
+                .should()
+                .notDependOnEachOther()
                 .check(ENGINE);
     }
 
@@ -55,10 +59,10 @@ class ArchitectureTest {
     void theCoreKnowsNoDriver() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..engine.drivers..")
+                .resideOutsideOfPackages("..engine.drivers..", "..engine.console")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("..engine.drivers..")
+                .resideInAnyPackage("..engine.drivers..", "..engine.console")
                 .check(ENGINE);
     }
 
@@ -76,7 +80,7 @@ class ArchitectureTest {
     void theCoreInterruptsNoThread() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..engine.drivers..")
+                .resideOutsideOfPackages("..engine.drivers..", "..engine.console")
                 .should()
                 .callMethod(Thread.class, "interrupt")
                 .orShould()

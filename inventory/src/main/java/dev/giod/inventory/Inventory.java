@@ -38,7 +38,7 @@ public record Inventory(List<Pool> pools, List<Device> devices) {
         if (bytes.length > MAX_BYTES) {
             throw new InventoryException(0, "The file is larger than " + (MAX_BYTES >> 20) + " MiB: split it.");
         }
-        String text = Decoding.text(bytes);
+        String text = TextDecoding.text(bytes);
         String ending = fileName.substring(fileName.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
         return Declarations.in(
                 switch (ending) {

@@ -55,7 +55,7 @@ final class Types {
         if (!(value instanceof Scalar scalar)) {
             throw value.refuse(what + " must be one value, not " + describe(value) + ".");
         }
-        if (scalar.text().indexOf(Decoding.UNREADABLE) >= 0) {
+        if (scalar.text().indexOf(TextDecoding.UNREADABLE) >= 0) {
             throw value.refuse(what + " is " + describe(value) + ", in an unknown encoding: save the file as UTF-8.");
         }
         return trim(scalar.text());

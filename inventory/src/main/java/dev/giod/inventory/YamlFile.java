@@ -50,7 +50,7 @@ final class YamlFile {
             throw malformed(e);
         } catch (ReaderException e) {
             throw new InventoryException(
-                    Decoding.lineAt(text, text.indexOf(e.getCodePoint())),
+                    TextDecoding.lineAt(text, text.indexOf(e.getCodePoint())),
                     "YAML does not allow the control character U+%04X: remove it.".formatted(e.getCodePoint()));
         } catch (YAMLException e) {
             throw new InventoryException(reader.getLine() + 1, "The YAML cannot be read: " + e.getMessage() + ".");

@@ -3,7 +3,7 @@ package dev.giod.database;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.giod.http.Problem;
+import dev.giod.failure.Failure;
 import java.util.Base64;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -44,7 +44,7 @@ class CursorFuzzTest {
 
             assertThat(Page.cursorAfterName(name)).isEqualTo(cursor);
             assertThat(name).doesNotContain("\0");
-        } catch (Problem refusal) {
+        } catch (Failure refusal) {
             assertThat(refusal.code()).isEqualTo("invalid-cursor");
         }
     }
@@ -53,7 +53,7 @@ class CursorFuzzTest {
     void anyTextIsThePlainDigitsOfANumberOrIsRefused(@ForAll("cursors") String cursor) {
         try {
             assertThat(Long.toString(Page.numberIn(cursor))).isEqualTo(cursor.replaceFirst("^0+(?=.)", ""));
-        } catch (Problem refusal) {
+        } catch (Failure refusal) {
             assertThat(refusal.code()).isEqualTo("invalid-cursor");
         }
     }

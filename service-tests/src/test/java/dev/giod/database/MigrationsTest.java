@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MigrationsTest {
-    private final TestDatabase database = TestDatabase.fresh();
+    private final TestDatabase database = TestDatabase.empty();
     private final String url = database.settings().get("spring.r2dbc.url");
     private final DatabaseAddress address = DatabaseAddress.of(url, database.user(), database.password());
 

@@ -3,7 +3,7 @@ package dev.giod.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.giod.database.EmbeddedPostgres;
+import dev.giod.database.embedded.EmbeddedPostgres;
 import dev.giod.faults.History.Tenure;
 import dev.giod.testing.Answer;
 import dev.giod.testing.Api;

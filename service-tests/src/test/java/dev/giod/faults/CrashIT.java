@@ -54,7 +54,7 @@ class CrashIT {
         }
     }
 
-    private final TestDatabase database = TestDatabase.fresh();
+    private final TestDatabase database = TestDatabase.empty();
     private final GiodProcess giod =
             GiodProcess.on(database, "giod.database.timeout=10m", "giod.database.max-connections=40");
 

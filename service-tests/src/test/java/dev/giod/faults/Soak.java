@@ -44,15 +44,15 @@ class Soak {
             // The node that is measured runs with the flags that users have.
             cluster.node(0).withEnvironment("JAVA_OPTS", "");
             cluster.start();
-            var unplugging = new Chores.Unplugging(cluster, random.nextLong());
-            List<Chore> chores = List.of(
-                    new Chores.Flashing(cluster, random.nextLong()),
-                    new Chores.Typing(cluster, board, random.nextLong()),
-                    new Chores.HangingUp(cluster, random.nextLong()),
-                    new Chores.Testing(cluster, random.nextLong()),
-                    new Chores.Following(cluster, random.nextLong()),
+            var unplugging = new Workloads.Unplugging(cluster, random.nextLong());
+            List<Workload> workloads = List.of(
+                    new Workloads.Flashing(cluster, random.nextLong()),
+                    new Workloads.Typing(cluster, board, random.nextLong()),
+                    new Workloads.HangingUp(cluster, random.nextLong()),
+                    new Workloads.Testing(cluster, random.nextLong()),
+                    new Workloads.Following(cluster, random.nextLong()),
                     unplugging);
-            chores.forEach(chore -> crowd.repeat(PAUSE, chore));
+            workloads.forEach(workload -> crowd.repeat(PAUSE, workload));
 
             try (var contest = new Contest(cluster, SEED, PAUSE.multipliedBy(2))) {
                 sufferAndMeasure(cluster, contest, crowd);
@@ -60,7 +60,7 @@ class Soak {
                 await().atMost(Cluster.PATIENCE).ignoreExceptions().untilAsserted(unplugging::deleteDevices);
                 assertAll(
                         contest::judge,
-                        () -> chores.forEach(Chore::report),
+                        () -> workloads.forEach(Workload::report),
                         () -> await().atMost(Cluster.PATIENCE)
                                 .untilAsserted(() -> assertNoBufferIsHeld(cluster.node(0))),
                         () -> Footprint.assertFlat(samples));

@@ -2,6 +2,7 @@ package dev.giod.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.giod.failure.Failure;
 import dev.giod.testing.Api;
 import dev.giod.testing.OpenApi;
 import java.util.HashMap;
@@ -66,6 +67,6 @@ record Attempt(OpenApi.Operation operation, Map<String, String> parameters, Stri
 
     @Override
     public String toString() {
-        return operation + " " + Problem.excerpt(parameters.toString(), 300) + " " + Problem.excerpt("" + body, 300);
+        return operation + " " + Failure.excerpt(parameters.toString(), 300) + " " + Failure.excerpt("" + body, 300);
     }
 }

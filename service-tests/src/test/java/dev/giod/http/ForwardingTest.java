@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.giod.failure.Failure;
+import dev.giod.failure.OnAnotherNode;
 import dev.giod.testing.Answer;
 import dev.giod.testing.Api;
 import dev.giod.testing.RawHttp;
@@ -106,7 +108,7 @@ class ForwardingTest {
 
     @Test
     void asksForTheBodyOnlyOnceTheOwnerHas() throws IOException {
-        node.answer(call -> Mono.error(Problem.of(416, "too-long", "It does not fit.")));
+        node.answer(call -> Mono.error(Failure.of(Failure.Kind.OUT_OF_RANGE, "too-long", "It does not fit.")));
         try (var refused = RawHttp.open(api, "POST", STREAM, "Expect: 100-continue", "Content-Length: 4")) {
             assertThat(refused.readHead()).startsWith("HTTP/1.1 416").contains("connection: close");
         }
@@ -121,7 +123,10 @@ class ForwardingTest {
 
     @Test
     void aRefusalInTheMiddleOfAnUploadReachesAClientThatSendsAllBeforeItReads() throws IOException {
-        node.answer(call -> call.request().receive().take(2).then(Mono.error(Problem.of(507, "full", "No room."))));
+        node.answer(call -> call.request()
+                .receive()
+                .take(2)
+                .then(Mono.error(Failure.of(Failure.Kind.NO_ROOM, "full", "No room."))));
 
         try (var client = RawHttp.open(api, "POST", STREAM, "Content-Length: " + 48 * MIB)) {
             client.write(new byte[48 * MIB]);
@@ -175,7 +180,7 @@ class ForwardingTest {
         node.answer(call -> call.response()
                 .sendString(Flux.just("half").hide())
                 .then()
-                .then(Mono.error(Problem.of(502, "broken", "Bad sector."))));
+                .then(Mono.error(Failure.of(Failure.Kind.DEVICE_FAILED, "broken", "Bad sector."))));
 
         assertThatThrownBy(() -> api.get("/pools")).isInstanceOf(UncheckedIOException.class);
     }
@@ -185,7 +190,7 @@ class ForwardingTest {
         var arrivals = new AtomicLong();
         node.answer(call -> {
             arrivals.incrementAndGet();
-            return Mono.error(new Elsewhere("third", api.url()));
+            return Mono.error(new OnAnotherNode("third", api.url()));
         });
 
         api.get("/pools").expectProblem(503, "node-misdirected", "third", "giod.node.url");
@@ -259,7 +264,7 @@ class ForwardingTest {
 
     @Test
     void theOwnersRefusalOfAWebSocketArrivesWhole() {
-        node.answer(call -> Mono.error(Problem.gone("binding-ended", "Bind again.")));
+        node.answer(call -> Mono.error(Failure.gone("binding-ended", "Bind again.")));
 
         assertThatThrownBy(() -> WebSocketProbe.open(api, "/pools"))
                 .cause()

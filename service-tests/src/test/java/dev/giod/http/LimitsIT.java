@@ -52,7 +52,7 @@ class LimitsIT {
                         "giod.node.timeout=10m",
                         "giod.limits.streams-per-token=" + STREAMS,
                         "giod.limits.requests-per-token=" + REQUESTS)
-                .withEnvironment("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xmx96m -XX:+ExitOnOutOfMemoryError")
+                .withEnvironment("JAVA_OPTS", GiodProcess.QUICK_START + " -Xmx96m -XX:+ExitOnOutOfMemoryError")
                 .start();
     }
 
@@ -97,7 +97,7 @@ class LimitsIT {
         lab.bind();
         String wait = "/bindings/" + lab.queue() + "?waitSeconds=";
 
-        for (int token = 0; token < 3; token++) {
+        for (int token = 0; token < 7; token++) {
             Api client = api.asNew("viewer");
             for (int poll = 0; poll < STREAMS; poll++) {
                 open.add(RawHttp.open(client, "GET", wait + 600));

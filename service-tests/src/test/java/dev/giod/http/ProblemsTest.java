@@ -3,6 +3,7 @@ package dev.giod.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.giod.engine.channel.Status;
+import dev.giod.failure.Failure;
 import dev.giod.testing.Answer;
 import io.r2dbc.spi.R2dbcTimeoutException;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,7 @@ class ProblemsTest {
         "NOT_RESPONDING,502", "TERMINATED,502", "RESOURCE_UNAVAIL,503", "TIMEOUT,504", "DATA_OVERRUN,507"
     })
     void aStatusOfTheEngineHasItsHttpStatus(Status udiStatus, int httpStatus) {
-        node.answer(call -> Mono.error(Problem.of(udiStatus, "Why.").withBytesTransferred(5)));
+        node.answer(call -> Mono.error(Failure.of(udiStatus, "Why.").withBytesTransferred(5)));
 
         Answer answer = node.api().get("/pools").expect(httpStatus);
 

@@ -1,5 +1,7 @@
 package dev.giod.http;
 
+import dev.giod.failure.OnAnotherNode;
+import dev.giod.http.forward.Forwarder;
 import dev.giod.testing.AnswerCheck;
 import dev.giod.testing.Api;
 import dev.giod.testing.TestDatabase;
@@ -72,7 +74,7 @@ final class ScriptedNode {
 
     private Mono<Void> serve(Call call) {
         if (forwards(call)) {
-            return Mono.error(new Elsewhere("owner", ownerUrl));
+            return Mono.error(new OnAnotherNode("owner", ownerUrl));
         }
         Mono<Void> answer = script.apply(call);
         begun = true;

@@ -2,6 +2,8 @@ package dev.giod.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.giod.failure.OnAnotherNode;
+import dev.giod.http.forward.Forwarder;
 import dev.giod.testing.Api;
 import dev.giod.testing.Scratch;
 import dev.giod.testing.Shell;
@@ -36,7 +38,8 @@ class TlsTest {
                 "listPools",
                 call -> call.request().requestHeaders().contains(Forwarder.FORWARDED)
                         ? call.writeJson(200, "forwarded over " + call.request().scheme())
-                        : Mono.error(new Elsewhere("owner", call.query("cursor").orElseThrow())));
+                        : Mono.error(
+                                new OnAnotherNode("owner", call.query("cursor").orElseThrow())));
         node = TestNode.start(
                 TestDatabase.fresh(),
                 List.of(toTheUrlInTheCursor),

@@ -2,7 +2,7 @@ package dev.giod.naming;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.giod.http.Problem;
+import dev.giod.failure.Failure;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -85,7 +85,7 @@ class SelectorFuzzTest {
 
             assertThat(legal).as("is legal").isTrue();
             assertThat(path).doesNotContain("\\");
-        } catch (Problem refusal) {
+        } catch (Failure refusal) {
             assertThat(legal).as(refusal.detail()).isFalse();
             Matcher position = POSITION.matcher(refusal.detail());
             assertThat(position.find()).as(refusal.detail()).isTrue();

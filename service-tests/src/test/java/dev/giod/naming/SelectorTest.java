@@ -3,7 +3,7 @@ package dev.giod.naming;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.giod.http.Problem;
+import dev.giod.failure.Failure;
 import dev.giod.testing.Lab;
 import dev.giod.testing.TestDatabase;
 import dev.giod.testing.TestNode;
@@ -82,7 +82,7 @@ class SelectorTest {
             """)
     void namesThePositionOfAFault(String selector, int position) {
         assertThatThrownBy(() -> Selector.toJsonPath(selector))
-                .isInstanceOf(Problem.class)
+                .isInstanceOf(Failure.class)
                 .hasMessageContaining("at position " + position + ":");
     }
 

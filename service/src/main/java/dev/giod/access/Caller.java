@@ -1,5 +1,6 @@
 package dev.giod.access;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Map;
 import java.util.Set;
 import reactor.core.publisher.Mono;
@@ -33,8 +34,9 @@ public record Caller(String id, String name, Role role, Set<String> pools, Strin
         return pools.isEmpty() || pools.contains(pool);
     }
 
-    /** The caller as SQL's functions take it. */
-    public Map<String, Object> forSql() {
+    /** The caller as SQL's functions take it. As this is its only JSON, the token is never written out. */
+    @JsonValue
+    Map<String, Object> withoutToken() {
         return Map.of("id", id, "name", name, "admin", isAdmin(), "pools", pools);
     }
 

@@ -1,6 +1,6 @@
 package dev.giod.background;
 
-import dev.giod.http.Problem;
+import dev.giod.failure.Failure;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -65,7 +65,7 @@ public final class Background implements SmartLifecycle {
     /** Repeats a call for as long as the database is away and the node runs. */
     public Retry untilStored() {
         return Retry.fixedDelay(Long.MAX_VALUE, Reconciler.RETRY_DELAY)
-                .filter(error -> running && Problem.from(error).status() == 503);
+                .filter(error -> running && Failure.isTransient(error));
     }
 
     /** Completes when a stop is asked for, which is the sign for long polls to answer. */
@@ -83,9 +83,9 @@ public final class Background implements SmartLifecycle {
         stopping.tryEmitEmpty();
     }
 
-    /** An outage of the database is logged once, by the heartbeat. {@link Problem#from} logs what is unexpected. */
+    /** An outage of the database is logged once, by the heartbeat. {@link Failure#from} logs what is unexpected. */
     void complain(String what, Throwable error) {
-        if (running && Problem.from(error).status() != 503) {
+        if (running && !Failure.isTransient(error)) {
             log.warn("{} failed: {}", what, error.toString());
         }
     }

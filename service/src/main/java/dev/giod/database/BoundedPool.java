@@ -16,7 +16,7 @@ import reactor.core.Disposable;
 import reactor.core.publisher.Mono;
 
 /**
- * The connection pool, with a bound on every wait.
+ * A connection pool, with a bound on every wait.
  *
  * <p>The server's own statement time-out is no help when the server or the network is silent, and the driver has none
  * for reads. Since nothing holds a connection for more than a few statements, one that is not back in time is closed,
@@ -33,14 +33,14 @@ final class BoundedPool implements ConnectionFactory, AutoCloseable {
     private final Duration maxLoan;
     private final Map<Object, Disposable> loans = new ConcurrentHashMap<>();
 
-    BoundedPool(ConnectionFactory server, DatabaseSettings settings, BooleanSupplier diskFull) {
+    BoundedPool(ConnectionFactory server, int size, Duration timeout, BooleanSupplier diskFull) {
         this.diskFull = diskFull;
-        maxLoan = settings.timeout().plus(GRACE);
+        maxLoan = timeout.plus(GRACE);
         pool = new ConnectionPool(ConnectionPoolConfiguration.builder(server)
                 .initialSize(0)
-                .maxSize(settings.maxConnections())
-                .maxCreateConnectionTime(settings.timeout())
-                .maxAcquireTime(settings.timeout())
+                .maxSize(size)
+                .maxCreateConnectionTime(timeout)
+                .maxAcquireTime(timeout)
                 .acquireRetry(0)
                 .preRelease(connection -> Mono.fromRunnable(() -> endLoan(connection)))
                 .customizer(builder -> builder.maxPendingAcquire(MAX_WAITING)

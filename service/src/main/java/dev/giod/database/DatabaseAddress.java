@@ -11,13 +11,17 @@ import static io.r2dbc.spi.ConnectionFactoryOptions.USER;
 import dev.giod.start.StartRefused;
 import io.r2dbc.postgresql.PostgresqlConnectionFactory;
 import io.r2dbc.postgresql.PostgresqlConnectionFactoryProvider;
+import io.r2dbc.postgresql.api.PostgresqlConnection;
 import io.r2dbc.spi.ConnectionFactory;
+import io.r2dbc.spi.ConnectionFactoryMetadata;
 import io.r2dbc.spi.ConnectionFactoryOptions;
 import io.r2dbc.spi.Option;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -25,10 +29,12 @@ import java.util.Set;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.ds.PGSimpleDataSource;
+import reactor.core.publisher.Mono;
 
 /** Where the database is. One R2DBC URL gives both the service's connections and the JDBC ones that Flyway needs. */
 final class DatabaseAddress {
     private static final int DEFAULT_PORT = 5432;
+    private static final List<String> SCHEMA_OPTIONS = List.of("schema", "currentSchema");
     private static final Set<String> DRIVERS = Set.of("postgresql", "postgres");
 
     /** Not shorter than the JVM takes for its first connection on a slow board. */
@@ -87,23 +93,43 @@ final class DatabaseAddress {
         session.put("default_transaction_isolation", "read committed");
         // Compiling takes longer than any statement here runs.
         session.put("jit", "off");
-        return new PostgresqlConnectionFactory(PostgresqlConnectionFactoryProvider.builder(options)
+        var driver = new PostgresqlConnectionFactory(PostgresqlConnectionFactoryProvider.builder(withoutSchema())
                 .applicationName("giod")
                 .connectTimeout(timeout)
                 .tcpKeepAlive(true)
-                .options(withSchema(session))
+                .loopResources(StartupMessage.loops())
                 .build());
+        Map<String, String> settings = withSchema(session);
+        return new ConnectionFactory() {
+            @Override
+            public Mono<PostgresqlConnection> create() {
+                return driver.create().flatMap(connection -> Sessions.prepare(connection, settings));
+            }
+
+            @Override
+            public ConnectionFactoryMetadata getMetadata() {
+                return driver.getMetadata();
+            }
+        };
     }
 
     DataSource dataSource() {
-        var source = new PGSimpleDataSource();
+        // A node that loses its power in a migration must not keep the others from starting.
+        Map<String, String> settings = withSchema(
+                new HashMap<>(Map.of("idle_in_transaction_session_timeout", "30s", "idle_session_timeout", "30s")));
+        @SuppressWarnings("serial")
+        var source = new PGSimpleDataSource() {
+            @Override
+            public java.sql.Connection getConnection(@Nullable String user, @Nullable String password)
+                    throws SQLException {
+                return Sessions.prepare(super.getConnection(user, password), settings);
+            }
+        };
         source.setUrl("jdbc:postgresql://" + hostAndPort() + "/"
                 + URLEncoder.encode(text("database").orElseThrow(), StandardCharsets.UTF_8));
         source.setApplicationName("giod");
         source.setLoginTimeout(LOGIN_TIMEOUT_SECONDS);
         source.setTcpKeepAlive(true);
-        // A node that loses its power in a migration must not keep the others from starting.
-        source.setOptions("-c idle_in_transaction_session_timeout=30s -c idle_session_timeout=30s");
         source.setSslMode(text("sslMode")
                 .map(mode -> mode.toLowerCase(Locale.ROOT).replace('_', '-'))
                 .orElse(Boolean.parseBoolean(String.valueOf(options.getValue(SSL))) ? "verify-full" : "disable"));
@@ -113,7 +139,7 @@ final class DatabaseAddress {
         text("sslCert").ifPresent(source::setSslCert);
         text("sslKey").ifPresent(source::setSslKey);
         text("sslPassword").ifPresent(source::setSslPassword);
-        schema().ifPresent(source::setCurrentSchema);
+
         return source;
     }
 
@@ -128,8 +154,15 @@ final class DatabaseAddress {
         return session;
     }
 
+    /** The driver would send it in the start-up message. */
+    private ConnectionFactoryOptions withoutSchema() {
+        return ConnectionFactoryOptions.builder()
+                .from(options, option -> !SCHEMA_OPTIONS.contains(option.name()))
+                .build();
+    }
+
     private Optional<String> schema() {
-        return text("schema").or(() -> text("currentSchema"));
+        return SCHEMA_OPTIONS.stream().flatMap(name -> text(name).stream()).findFirst();
     }
 
     private String hostAndPort() {

@@ -13,7 +13,7 @@ record DatabaseSettings(
         @DefaultValue("5s") @DurationUnit(ChronoUnit.SECONDS)
         Duration timeout,
 
-        @DefaultValue("10") int maxConnections) {
+        @DefaultValue("12") int maxConnections) {
     DatabaseSettings {
         if (timeout.toSeconds() < 1 || timeout.toHours() > 0) {
             throw new StartRefused("The setting giod.database.timeout must be at least 1s and less than 1h.");

@@ -15,24 +15,25 @@ public final class Listing<T> {
 
     private static final String PAGE = """
             select key::text, case when coalesce(sum(octet_length(document)) over earlier, 0) < %6$s then document else '' end as document
-            from (select %2$s as key, %1$s_json(%1$s)::text as document from %1$s where %3$s order by %7$s %4$s limit %5$s) page
+            from (select %2$s as key, %1$s_json(%1$s)::text as document from %8$s %1$s where %3$s order by %7$s %4$s limit %5$s) page
             window earlier as (order by page.key %4$s rows between unbounded preceding and 1 preceding)
             order by page.key %4$s""";
 
     /** @param document empty if the page has no room for it */
     private record Row(String key, String document) {}
 
-    private final Database database;
+    private final Statements statements;
     private final String table;
-    private final Function<String, T> parser;
+    private final Class<T> type;
     private final StringBuilder conditions = new StringBuilder("true");
-    private final List<Object> arguments = new ArrayList<>();
+    private final List<@Nullable Object> arguments = new ArrayList<>();
+    private String source = "";
     private @Nullable String leadingColumn;
 
-    Listing(Database database, String table, Function<String, T> parser) {
-        this.database = database;
+    Listing(Statements statements, String table, Class<T> type) {
+        this.statements = statements;
         this.table = table;
-        this.parser = parser;
+        this.type = type;
     }
 
     public Listing<T> where(String condition) {
@@ -64,15 +65,21 @@ public final class Listing<T> {
     }
 
     /**
-     * Asks for labels that match a jsonpath predicate, which may suit one row or all.
+     * As {@link #byName}, with the rows from a function that pages them itself.
      *
-     * <p>After a few costly predicates PostgreSQL would keep one plan for every other. The count makes that plan look
-     * too dear. It is never run, and a plan for the given predicate leaves it out.
+     * @param call has a {@code ?} for each filter, and then for the name to begin after and for the most rows
      */
-    public Listing<T> whereLabels(@Nullable String predicate) {
-        return where(
-                "labels @@ ?::jsonpath and (? is not null or (select count(*) from generate_series(1, 100000000)) = 0)",
-                predicate);
+    public Mono<Page<T>> byNameFrom(
+            String call, List<@Nullable Object> filters, @Nullable Integer limit, @Nullable String cursor) {
+        int first = arguments.size();
+        arguments.addAll(filters);
+        arguments.add(cursor == null ? null : Page.nameIn(cursor));
+        arguments.add(requireNonNullElse(limit, Page.DEFAULT_LIMIT) + 1);
+        source = call;
+        for (int i = first; i < arguments.size(); i++) {
+            source = source.replaceFirst("\\?", "\\$" + (i + 1));
+        }
+        return byName(limit, null);
     }
 
     public Mono<Page<T>> byName(@Nullable Integer limit, @Nullable String cursor) {
@@ -95,13 +102,21 @@ public final class Listing<T> {
         int limit = requireNonNullElse(askedLimit, Page.DEFAULT_LIMIT);
         String order = (leadingColumn == null ? "" : leadingColumn + " " + direction + ", ") + table + "." + key;
         String sql = PAGE.formatted(
-                table, table + "." + key, conditions, direction, "$" + (arguments.size() + 1), MAX_PAGE_BYTES, order);
+                table,
+                table + "." + key,
+                conditions,
+                direction,
+                "$" + (arguments.size() + 1),
+                MAX_PAGE_BYTES,
+                order,
+                source);
         arguments.add(limit + 1);
-        return database.all(Row.class, sql, arguments.toArray())
+        return statements
+                .fetch(sql, arguments, Row.class)
                 .map(rows -> Page.cut(rows, Math.min(limit, countWithRoom(rows)), row -> cursorOf.apply(row.key())))
                 .map(page -> new Page<>(
                         page.items().stream()
-                                .map(row -> parser.apply(row.document()))
+                                .map(row -> statements.values().parse(type, row.document()))
                                 .toList(),
                         page.next()));
     }

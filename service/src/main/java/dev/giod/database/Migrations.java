@@ -59,6 +59,12 @@ final class Migrations {
         try (Connection connection = source.getConnection()) {
             checkVersion(connection.getMetaData().getDatabaseMajorVersion(), address);
         } catch (SQLException e) {
+            if (Sessions.READ_ONLY_SQL_STATE.equals(e.getSQLState())) {
+                throw new StartRefused(
+                        "The database at " + address
+                                + " is a standby, or is read-only: give spring.r2dbc.url the primary's address.",
+                        e);
+            }
             throw new StartRefused(
                     "The database at " + address + " cannot be reached (" + reason(e)
                             + "): check that it runs, and spring.r2dbc.url, .username and .password.",

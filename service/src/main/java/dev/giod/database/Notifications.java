@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.giod.background.Background;
 import io.r2dbc.postgresql.api.PostgresqlConnection;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -14,7 +12,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -31,10 +28,12 @@ public final class Notifications {
     private static final String CONNECTED = "connected";
 
     private final Map<String, Set<Consumer<String>>> listeners = new ConcurrentHashMap<>();
+    private final Set<Poll<?>> polls = ConcurrentHashMap.newKeySet();
     private final Background background;
 
-    Notifications(DatabaseConnections connections, Background background) {
+    Notifications(DatabaseServer connections, Background background) {
         this.background = background;
+        background.stopping().subscribe(null, null, () -> polls.forEach(Poll::finish));
         background.every(
                 RECONNECT_DELAY,
                 "Listening to the database",
@@ -53,15 +52,8 @@ public final class Notifications {
         return Flux.create(
                 sink -> {
                     Consumer<String> listener = sink::next;
-                    listeners.compute(topic, (key, set) -> {
-                        Set<Consumer<String>> present = set == null ? ConcurrentHashMap.newKeySet() : set;
-                        present.add(listener);
-                        return present;
-                    });
-                    sink.onDispose(() -> listeners.computeIfPresent(topic, (key, set) -> {
-                        set.remove(listener);
-                        return set.isEmpty() ? null : set;
-                    }));
+                    add(topic, listener);
+                    sink.onDispose(() -> remove(topic, listener));
                 },
                 reactor.core.publisher.FluxSink.OverflowStrategy.LATEST);
     }
@@ -72,28 +64,59 @@ public final class Notifications {
     }
 
     /**
+     * Why a poll reads.
+     *
+     * @param hinted a hint has just come, so something has likely changed
+     * @param last its value is the poll's answer, whatever it is
+     */
+    public record Round(boolean hinted, boolean last) {}
+
+    /**
      * Reads something until it is done, the wait is over or the node stops, and gives its last value. It reads again on
      * each hint about its id, and after the pause that its last value calls for.
      */
     public <T> Mono<T> poll(
-            String topic, UUID id, Duration wait, Mono<T> read, Predicate<T> done, Function<T, Duration> pause) {
+            String topic,
+            UUID id,
+            Duration wait,
+            Function<Round, Mono<T>> read,
+            Predicate<T> done,
+            Function<T, Duration> pause) {
         if (wait.isZero()) {
-            return read;
+            return read.apply(new Round(false, true));
         }
-        return Mono.defer(() -> {
-            long deadline = System.nanoTime() + wait.toNanos();
-            Supplier<Duration> left = () -> Duration.ofNanos(Math.max(0, deadline - System.nanoTime()));
-            // The hint is awaited from before the read, so none falls between the two.
-            Mono<T> round = Mono.using(
-                    () -> Mono.firstWithSignal(on(topic + " " + id).next().then(), background.stopping())
-                            .toFuture(),
-                    hint -> read.flatMap(value -> done.test(value) || left.get().isZero() || background.isStopping()
-                            ? Mono.just(value)
-                            : Mono.fromFuture(hint, true)
-                                    .take(Collections.min(List.of(left.get(), pause.apply(value))))
-                                    .then(Mono.empty())),
-                    hint -> hint.cancel(false));
-            return round.repeat().next();
+        return Mono.create(sink -> {
+            var poll = new Poll<>(sink, wait, read, done, pause);
+            String key = topic + " " + id;
+            Consumer<String> listener = subject -> poll.hint();
+            // It listens from before its first read, so no hint falls between the two.
+            add(key, listener);
+            polls.add(poll);
+            sink.onDispose(() -> {
+                remove(key, listener);
+                polls.remove(poll);
+                poll.cancel();
+            });
+            if (background.isStopping()) {
+                poll.finish();
+            } else {
+                poll.start();
+            }
+        });
+    }
+
+    private void add(String key, Consumer<String> listener) {
+        listeners.compute(key, (same, set) -> {
+            Set<Consumer<String>> present = set == null ? ConcurrentHashMap.newKeySet(1) : set;
+            present.add(listener);
+            return present;
+        });
+    }
+
+    private void remove(String key, Consumer<String> listener) {
+        listeners.computeIfPresent(key, (same, set) -> {
+            set.remove(listener);
+            return set.isEmpty() ? null : set;
         });
     }
 

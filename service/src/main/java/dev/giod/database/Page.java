@@ -2,7 +2,7 @@ package dev.giod.database;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.giod.http.Problem;
+import dev.giod.failure.Failure;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.Function;
@@ -48,8 +48,8 @@ public record Page<T>(List<T> items, @Nullable String next) {
         return Long.parseLong(cursor);
     }
 
-    private static Problem badCursor() {
-        return Problem.badRequest(
+    private static Failure badCursor() {
+        return Failure.invalid(
                 "invalid-cursor", "The cursor is not one that this list gave. Pass a page's next as it is.");
     }
 }

@@ -8,6 +8,9 @@ import reactor.core.publisher.Mono;
  * door has already checked the token, the role and the query against the contract.
  */
 public interface LeanRoute {
+    /** What a call that waits in a controller keeps, which bench/limits measures. */
+    int USUAL_HEAP_BYTES = 24 << 10;
+
     static LeanRoute of(String operationId, Function<Call, Mono<Void>> handler) {
         return new LeanRoute() {
             @Override
@@ -27,6 +30,11 @@ public interface LeanRoute {
     /** A declined call goes on to the operation's controller. */
     default boolean accepts(Call call) {
         return true;
+    }
+
+    /** The most that one of its calls keeps, with its connection. It decides how many the node takes at once. */
+    default int heapBytes() {
+        return USUAL_HEAP_BYTES;
     }
 
     /**

@@ -1,127 +1,115 @@
 package dev.giod.http;
 
+import dev.giod.api.model.ProblemDetails;
 import dev.giod.engine.channel.Status;
+import dev.giod.failure.Failure;
+import io.netty.handler.codec.http.HttpResponseStatus;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.springframework.http.InvalidMediaTypeException;
+import org.springframework.web.server.ResponseStatusException;
 
 /**
- * A refusal or a failure, which the caller gets as RFC 9457 JSON. The {@code code} is a stable kebab-case word for
- * scripts, and the {@code detail} tells a person what to do next. It is immutable and has no stack trace.
+ * An error as HTTP tells it: RFC 9457 JSON, with a status and headers. Throw one only for what has no meaning outside
+ * HTTP, such as a wrong method, and a {@link Failure} otherwise. It is immutable and has no stack trace.
  */
 public final class Problem extends RuntimeException {
     private static final long serialVersionUID = 1;
-    private static final int MAX_ECHOED_CHARS = 80;
-    private static final Map<String, String> RETRY_SOON = Map.of("Retry-After", "1");
+
+    /** RFC 9457 wants the status's phrase as the title, and RFC 9110 changed these from Netty's. */
+    private static final Map<Integer, String> TITLES = Map.of(
+            413, "Content Too Large", 414, "URI Too Long", 416, "Range Not Satisfiable", 422, "Unprocessable Content");
 
     private final int status;
-    private final String code;
-    private final String detail;
-    private final @Nullable Status udiStatus;
-    private final @Nullable Long bytesTransferred;
+    private final Failure failure;
     private final Map<String, String> headers;
 
-    private Problem(
-            int status,
-            String code,
-            String detail,
-            @Nullable Status udiStatus,
-            @Nullable Long bytesTransferred,
-            Map<String, String> headers) {
-        super(detail, null, false, false);
+    private Problem(int status, Failure failure, Map<String, String> headers) {
+        super(failure.detail(), null, false, false);
         this.status = status;
-        this.code = code;
-        this.detail = detail;
-        this.udiStatus = udiStatus;
-        this.bytesTransferred = bytesTransferred;
+        this.failure = failure;
         this.headers = headers;
     }
 
     public static Problem of(int status, String code, String detail) {
-        return new Problem(status, code, detail, null, null, status == 429 || status == 503 ? RETRY_SOON : Map.of());
+        return new Problem(status, Failure.invalid(code, detail), Map.of());
     }
 
-    /** The engine's answer. Its code is the status in kebab case, such as {@code data-overrun}. */
-    public static Problem of(Status udiStatus, String detail) {
-        String code = udiStatus.name().toLowerCase(Locale.ROOT).replace('_', '-');
-        return of(httpStatusOf(udiStatus), code, detail).withUdiStatus(udiStatus);
-    }
-
-    public static Problem badRequest(String code, String detail) {
-        return of(400, code, detail);
-    }
-
-    /** For a token that was sent and is refused. */
-    public static Problem unauthorized(String detail) {
-        return of(401, "unauthorized", detail)
-                .withHeader("WWW-Authenticate", "Bearer realm=\"giod\", error=\"invalid_token\"");
-    }
-
-    public static Problem forbidden(String detail) {
-        return of(403, "forbidden", detail);
-    }
-
-    public static Problem notFound(String code, String detail) {
-        return of(404, code, detail);
-    }
-
-    public static Problem conflict(String code, String detail) {
-        return of(409, code, detail);
-    }
-
-    public static Problem gone(String code, String detail) {
-        return of(410, code, detail);
-    }
-
-    public static Problem unavailable(String code, String detail) {
-        return of(503, code, detail);
-    }
-
-    /** What the caller is told about any error: a problem as it is, a lost database as 503, a fault of ours as 500. */
+    /** The one place that turns any error into an answer. */
     public static Problem from(Throwable error) {
-        return Failures.asProblem(error);
+        if (error instanceof Problem problem) {
+            return problem;
+        }
+        if (error instanceof InvalidMediaTypeException) {
+            return notAcceptable();
+        }
+        if (error instanceof ResponseStatusException refusal
+                && refusal.getStatusCode().is4xxClientError()
+                && !(refusal.getMostSpecificCause() instanceof Failure)) {
+            return ofFramework(refusal);
+        }
+        Failure failure = Failure.from(error);
+        return new Problem(statusOf(failure.kind()), failure, headersOf(failure));
     }
 
-    /** A caller's text, short enough to repeat in a detail. */
-    public static String excerpt(String text) {
-        return excerpt(text, MAX_ECHOED_CHARS);
+    public static Problem routeNotFound() {
+        return of(
+                404,
+                "route-not-found",
+                "Nothing is served at this path. The API is under /api/v1, and /docs lists its routes.");
     }
 
-    static String excerpt(String text, int maxChars) {
-        return text.codePointCount(0, text.length()) <= maxChars
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, maxChars)) + "...";
-    }
-
-    private static int httpStatusOf(Status udiStatus) {
-        return switch (udiStatus) {
-            case NOT_UNDERSTOOD -> 400;
-            case BUSY, INVALID_STATE, CANNOT_BIND, CANNOT_BIND_EXCL, MISTAKEN_IDENTITY, ABORTED -> 409;
-            case NOT_SUPPORTED -> 422;
-            case RESOURCE_UNAVAIL -> 503;
-            case TIMEOUT -> 504;
-            case DATA_OVERRUN -> 507;
-            default -> 502;
+    public static int statusOf(Failure.Kind kind) {
+        return switch (kind) {
+            case INVALID -> 400;
+            case UNAUTHENTICATED -> 401;
+            case FORBIDDEN -> 403;
+            case NOT_FOUND -> 404;
+            case CALLER_SILENT -> 408;
+            case CONFLICT -> 409;
+            case GONE -> 410;
+            case TOO_LARGE -> 413;
+            case OUT_OF_RANGE -> 416;
+            case UNPROCESSABLE -> 422;
+            case OVER_LIMIT -> 429;
+            case INTERNAL -> 500;
+            case DEVICE_FAILED -> 502;
+            case UNAVAILABLE -> 503;
+            case TIMED_OUT -> 504;
+            case NO_ROOM -> 507;
         };
     }
 
-    public Problem withDetail(String value) {
-        return new Problem(status, code, value, udiStatus, bytesTransferred, headers);
+    private static Map<String, String> headersOf(Failure failure) {
+        Long sizeBytes = failure.sizeBytes();
+        return switch (failure.kind()) {
+            case UNAUTHENTICATED -> Map.of("WWW-Authenticate", "Bearer realm=\"giod\", error=\"invalid_token\"");
+            case OVER_LIMIT, UNAVAILABLE -> Map.of("Retry-After", "1");
+            default -> sizeBytes == null ? Map.of() : Map.of("Content-Range", "bytes */" + sizeBytes);
+        };
     }
 
-    public Problem withUdiStatus(Status value) {
-        return new Problem(status, code, detail, value, bytesTransferred, headers);
+    private static Problem ofFramework(ResponseStatusException refusal) {
+        int status = refusal.getStatusCode().value();
+        return switch (status) {
+            case 404 -> routeNotFound();
+            case 405 ->
+                of(405, "method-not-allowed", "This path takes another method. /docs lists the routes.")
+                        .withHeader(
+                                "Allow", refusal.getHeaders().toSingleValueMap().getOrDefault("Allow", "GET"));
+            case 406 -> notAcceptable();
+            default -> of(status, "invalid-request", "The request is not valid: " + refusal.getReason());
+        };
     }
 
-    public Problem withBytesTransferred(long count) {
-        return new Problem(status, code, detail, udiStatus, count, headers);
+    private static Problem notAcceptable() {
+        return of(406, "not-acceptable", "This route cannot answer in a type that Accept names. Leave the header out.");
     }
 
     public Problem withHeader(String name, String value) {
         var more = new HashMap<>(headers);
         more.put(name, value);
-        return new Problem(status, code, detail, udiStatus, bytesTransferred, Map.copyOf(more));
+        return new Problem(status, failure, Map.copyOf(more));
     }
 
     public int status() {
@@ -129,22 +117,22 @@ public final class Problem extends RuntimeException {
     }
 
     public String code() {
-        return code;
-    }
-
-    public String detail() {
-        return detail;
-    }
-
-    public @Nullable Status udiStatus() {
-        return udiStatus;
-    }
-
-    public @Nullable Long bytesTransferred() {
-        return bytesTransferred;
+        return failure.code();
     }
 
     public Map<String, String> headers() {
         return headers;
+    }
+
+    public ProblemDetails body() {
+        Status udiStatus = failure.udiStatus();
+        return new ProblemDetails()
+                .title(TITLES.getOrDefault(
+                        status, HttpResponseStatus.valueOf(status).reasonPhrase()))
+                .status(status)
+                .code(failure.code())
+                .detail(failure.detail())
+                .udiStatus(udiStatus == null ? null : udiStatus.name())
+                .bytesTransferred(failure.bytesTransferred());
     }
 }

@@ -1,4 +1,4 @@
-/** The front door of every request: routing, access, strict input, problems and forwarding. */
+/** What a feature needs to serve a route without a controller. */
 @NullMarked
 package dev.giod.http;
 

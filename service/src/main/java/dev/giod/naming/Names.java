@@ -1,6 +1,6 @@
 package dev.giod.naming;
 
-import dev.giod.http.Problem;
+import dev.giod.failure.Failure;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.UUID;
@@ -29,7 +29,7 @@ public final class Names {
     /** Returns the name, or refuses it as the name of a {@code kind} such as "pool". */
     public static String check(String kind, String name) {
         if (!isName(name)) {
-            throw Problem.badRequest(
+            throw Failure.invalid(
                     "invalid-name", "The " + kind + " name " + quote(name) + " is not valid: use " + NAME_RULE + ".");
         }
         return name;
@@ -38,11 +38,11 @@ public final class Names {
     public static Map<String, String> checkLabels(Map<String, String> labels) {
         labels.forEach((key, value) -> {
             if (!isLabelKey(key)) {
-                throw Problem.badRequest(
+                throw Failure.invalid(
                         "invalid-label", "The label key " + quote(key) + " is not valid: use " + KEY_RULE + ".");
             }
             if (value == null || !isLabelValue(value)) {
-                throw Problem.badRequest(
+                throw Failure.invalid(
                         "invalid-label", "The value of the label " + key + " is not valid: use " + VALUE_RULE + ".");
             }
         });
@@ -61,14 +61,14 @@ public final class Names {
         return UUID.fromString(text);
     }
 
-    public static Problem unknown(String kind, String name) {
-        return Problem.notFound(
+    public static Failure unknown(String kind, String name) {
+        return Failure.notFound(
                 kind + "-not-found", "There is no " + kind + " " + quote(name) + ". Check it against the list.");
     }
 
     /** A caller's text, cut short, for a message. */
     public static String quote(String text) {
-        return "'" + Problem.excerpt(text) + "'";
+        return "'" + Failure.excerpt(text) + "'";
     }
 
     static boolean isLabelKey(String key) {

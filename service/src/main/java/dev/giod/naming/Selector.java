@@ -1,6 +1,6 @@
 package dev.giod.naming;
 
-import dev.giod.http.Problem;
+import dev.giod.failure.Failure;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class Selector {
     /** An empty selector matches everything. A malformed one is a 400 that names the position of its fault. */
     public static String toJsonPath(String selector) {
         if (selector.length() > MAX_LENGTH) {
-            throw Problem.badRequest("invalid-selector", "A selector may have at most " + MAX_LENGTH + " characters.");
+            throw Failure.invalid("invalid-selector", "A selector may have at most " + MAX_LENGTH + " characters.");
         }
         return new Selector(selector).requirements();
     }
@@ -173,8 +173,8 @@ public final class Selector {
         return " \t\r\n".indexOf(character) >= 0;
     }
 
-    private Problem fault(int index, String expectation) {
-        return Problem.badRequest(
+    private Failure fault(int index, String expectation) {
+        return Failure.invalid(
                 "invalid-selector",
                 "The selector " + Names.quote(text) + " is malformed at position " + (index + 1) + ": " + expectation
                         + ".");

@@ -20,13 +20,19 @@ import java.util.regex.Pattern;
 /** A real {@code bin/giod} process, for *IT tests. Settings are given as {@code name=value}. */
 public final class GiodProcess implements AutoCloseable {
     public static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
+    /** A test's process is gone before most of the JVM's work for a long life would pay. Tests in the JVM verify the classes. */
+    public static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=1000"
+            + " -XX:Tier3MinInvocationThreshold=500 -XX:Tier3CompileThreshold=5000"
+            + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -Dspring.backgroundpreinitializer.ignore=true";
+
     private static final Duration MAX_WAIT = Duration.ofMinutes(4);
 
     private static final Pattern ERROR = Pattern.compile("(?m)^.* ERROR .*(\\n(?!\\d{4}-).*){0,12}");
 
     private final Map<String, String> settings;
-    private final Map<String, String> environment = new HashMap<>(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"));
+    private final Map<String, String> environment = new HashMap<>(Map.of("JAVA_OPTS", QUICK_START));
     private final Path logs = Scratch.folder("logs");
+    private Path checkout = CHECKOUT;
     private Path workingFolder = Path.of(".");
     private Path log;
     private volatile Process process;
@@ -55,6 +61,12 @@ public final class GiodProcess implements AutoCloseable {
         return this;
     }
 
+    /** Its next start runs the giod of that checkout. */
+    public GiodProcess from(Path other) {
+        checkout = other;
+        return this;
+    }
+
     public GiodProcess inFolder(Path folder) {
         workingFolder = folder;
         return this;
@@ -72,7 +84,7 @@ public final class GiodProcess implements AutoCloseable {
 
     /** Starts it and does not wait, so that several can start at once. */
     public GiodProcess launch() {
-        var command = new ArrayList<>(List.of(CHECKOUT.resolve("bin/giod").toString()));
+        var command = new ArrayList<>(List.of(checkout.resolve("bin/giod").toString()));
         settings.forEach((name, value) -> command.add("--" + name + "=" + value));
         log = logs.resolve(Scratch.name("run"));
         var builder = new ProcessBuilder(command)

@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Deque;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -18,7 +21,8 @@ import org.springframework.util.FileSystemUtils;
 public final class Scratch {
     private static final int FORK = Integer.getInteger("test.fork", 0);
 
-    private static final Set<Integer> GIVEN_PORTS = ConcurrentHashMap.newKeySet();
+    private static final Map<Integer, FileLock> GIVEN_PORTS = new HashMap<>();
+    private static FileChannel portLocks;
 
     /** Below the ports that the kernel hands out, so that no outgoing connection takes one while its server restarts. */
     private static final int FIRST_PORT = 12_000;
@@ -57,9 +61,9 @@ public final class Scratch {
 
     public static int freePort() {
         for (int attempt = 1; ; attempt++) {
-            // A port is free for a while before its server takes it, so none is given twice, nor by two forks.
-            int port = ThreadLocalRandom.current().nextInt(FIRST_PORT, LAST_PORT) & ~1 | FORK & 1;
-            if (!GIVEN_PORTS.add(port)) {
+            // A port is free for a while before its server takes it, so none is given twice, nor by two JVMs.
+            int port = ThreadLocalRandom.current().nextInt(FIRST_PORT, LAST_PORT);
+            if (!claim(port)) {
                 continue;
             }
             try (var socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
@@ -75,6 +79,23 @@ public final class Scratch {
     /** Last in, first closed. */
     public static void closeAtExit(AutoCloseable resource) {
         AT_EXIT.push(resource);
+    }
+
+    /** Each port is a byte of one file, which stays locked until the JVM that was given it ends. */
+    private static synchronized boolean claim(int port) {
+        try {
+            if (portLocks == null) {
+                Path file = create(GiodProcess.CHECKOUT.resolve("target")).resolve("test-ports.lock");
+                portLocks = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            }
+            FileLock lock = GIVEN_PORTS.containsKey(port) ? null : portLocks.tryLock(port, 1, false);
+            if (lock != null) {
+                GIVEN_PORTS.put(port, lock);
+            }
+            return lock != null;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static Path create(Path folder) {

@@ -22,11 +22,13 @@ public final class TcpProxy implements AutoCloseable {
 
     private final ServerSocket listener;
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+    private volatile int targetPort;
     private State state = State.OPEN;
     private long passedBytes;
     private long silentFromBytes = Long.MAX_VALUE;
 
     public TcpProxy(String host, int port) {
+        targetPort = port;
         try {
             listener = new ServerSocket(0, 128, InetAddress.getLoopbackAddress());
         } catch (IOException e) {
@@ -35,7 +37,7 @@ public final class TcpProxy implements AutoCloseable {
         inBackground(
                 () -> {
                     while (true) {
-                        connect(listener.accept(), host, port);
+                        connect(listener.accept(), host, targetPort);
                     }
                 },
                 () -> {});
@@ -43,6 +45,17 @@ public final class TcpProxy implements AutoCloseable {
 
     public int port() {
         return listener.getLocalPort();
+    }
+
+    /** Closes every connection, and sends new ones to that port. */
+    public void redirect(int port) {
+        redirectNew(port);
+        sockets.forEach(this::drop);
+    }
+
+    /** Sends new connections to that port. */
+    public void redirectNew(int port) {
+        targetPort = port;
     }
 
     /** Closes every connection, and each new one at once. */

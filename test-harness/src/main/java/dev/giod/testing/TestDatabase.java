@@ -1,6 +1,6 @@
 package dev.giod.testing;
 
-import dev.giod.database.EmbeddedPostgres;
+import dev.giod.database.embedded.EmbeddedPostgres;
 import dev.giod.home.DataDirectory;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +12,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.flywaydb.core.Flyway;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
@@ -21,14 +22,33 @@ import org.testcontainers.postgresql.PostgreSQLContainer;
  */
 public record TestDatabase(String host, int port, String name, String user, String password) {
     private static TestDatabase server;
+    private static TestDatabase migrated;
 
-    /** A new, empty database. */
+    /** A new database for a node. It is a copy of a migrated one, which saves each node those steps. */
     public static synchronized TestDatabase fresh() {
+        if (migrated == null) {
+            migrated = empty();
+            Flyway.configure()
+                    .dataSource(migrated.jdbcUrl(), migrated.user, migrated.password)
+                    .locations("db/migration", "db/functions")
+                    .placeholderReplacement(false)
+                    .load()
+                    .migrate();
+        }
+        return create(" template " + migrated.name);
+    }
+
+    /** A new database with nothing in it. */
+    public static TestDatabase empty() {
+        return create("");
+    }
+
+    private static synchronized TestDatabase create(String options) {
         if (server == null) {
             server = usesContainer() ? startContainer() : of(startEmbedded(Scratch.folder("database")));
         }
         String name = Scratch.name("test").replace('-', '_');
-        server.sql("create database " + name);
+        server.sql("create database " + name + options);
         return new TestDatabase(server.host, server.port, name, server.user, server.password);
     }
 

@@ -2,7 +2,7 @@ package dev.giod.cli.apply;
 
 import dev.giod.cli.api.DevicesApi;
 import dev.giod.cli.api.PoolsApi;
-import dev.giod.cli.client.Call;
+import dev.giod.cli.client.ApiCall;
 import dev.giod.cli.client.Model;
 import dev.giod.cli.model.DeviceRequest;
 import dev.giod.cli.model.PoolRequest;
@@ -45,7 +45,7 @@ record Change(
         }
     }
 
-    Call<?> put(Map<String, Object> body, boolean dryRun) {
+    ApiCall<?> put(Map<String, Object> body, boolean dryRun) {
         return kind == Kind.POOL
                 ? PoolsApi.putPool(name)
                         .body(Model.fill(new PoolRequest(), body))
@@ -55,7 +55,7 @@ record Change(
                         .dryRun(dryRun);
     }
 
-    Call<?> delete() {
+    ApiCall<?> delete() {
         return kind == Kind.POOL ? PoolsApi.deletePool(name) : DevicesApi.deleteDevice(name);
     }
 

@@ -3,8 +3,8 @@ package dev.giod.cli.apply;
 import dev.giod.cli.api.DevicesApi;
 import dev.giod.cli.api.PoolsApi;
 import dev.giod.cli.apply.Change.Kind;
-import dev.giod.cli.client.Call;
-import dev.giod.cli.client.Exchange;
+import dev.giod.cli.client.ApiCall;
+import dev.giod.cli.client.HttpExchange;
 import dev.giod.cli.client.Model;
 import dev.giod.cli.client.Pages;
 import dev.giod.cli.client.Refusal;
@@ -110,8 +110,8 @@ final class Plan {
     }
 
     private Model rehearse(Change change) {
-        Call<?> call = change.put(change.wanted(), true);
-        try (Exchange exchange = service.open(call)) {
+        ApiCall<?> call = change.put(change.wanted(), true);
+        try (HttpExchange exchange = service.open(call)) {
             String hardware = exchange.header("Hardware-Key");
             Change twin = hardware == null ? null : byHardware.putIfAbsent(hardware, change);
             if (twin != null) {

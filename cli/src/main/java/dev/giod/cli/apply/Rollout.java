@@ -1,7 +1,7 @@
 package dev.giod.cli.apply;
 
-import dev.giod.cli.client.Call;
-import dev.giod.cli.client.Exchange;
+import dev.giod.cli.client.ApiCall;
+import dev.giod.cli.client.HttpExchange;
 import dev.giod.cli.client.Refusal;
 import dev.giod.cli.client.Service;
 import dev.giod.cli.exit.Cleanup;
@@ -45,7 +45,7 @@ final class Rollout {
     private Change make(Change change) {
         // It counts as made until the service says otherwise, since an answer can be lost.
         made.push(change);
-        try (Exchange exchange = service.open(change.put(change.wanted(), false))) {
+        try (HttpExchange exchange = service.open(change.put(change.wanted(), false))) {
             if (change.isNew() && exchange.status() != 201) {
                 // Someone else has made it since the check, so it is not ours to delete.
                 made.pop();
@@ -64,7 +64,7 @@ final class Rollout {
         for (Change change : made) {
             Map<String, Object> before = change.before();
             try {
-                Call<?> back = before == null ? change.delete() : change.put(before, false);
+                ApiCall<?> back = before == null ? change.delete() : change.put(before, false);
                 asked.persist(back);
             } catch (Failure failure) {
                 if (!(failure instanceof Refusal refusal && refusal.httpStatus() == 404)) {

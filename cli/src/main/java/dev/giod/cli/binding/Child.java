@@ -1,9 +1,9 @@
 package dev.giod.cli.binding;
 
 import dev.giod.cli.exit.Cleanup;
+import dev.giod.cli.exit.DaemonThreads;
 import dev.giod.cli.exit.ExitStatus;
 import dev.giod.cli.exit.Failure;
-import dev.giod.cli.exit.Threads;
 import dev.giod.cli.terminal.Terminal;
 import java.io.File;
 import java.io.IOException;
@@ -55,7 +55,7 @@ final class Child {
         family.forEach(ProcessHandle::destroy);
         long deadlineNanos = System.nanoTime() + GRACE.toNanos();
         while (family.stream().anyMatch(ProcessHandle::isAlive) && System.nanoTime() - deadlineNanos < 0) {
-            Threads.sleep(LOOK_EVERY);
+            DaemonThreads.sleep(LOOK_EVERY);
         }
         familyOf(family.stream().filter(ProcessHandle::isAlive)).forEach(ProcessHandle::destroyForcibly);
     }

@@ -3,9 +3,9 @@ package dev.giod.cli.binding;
 import dev.giod.cli.api.BindingsApi;
 import dev.giod.cli.client.Refusal;
 import dev.giod.cli.client.Service;
+import dev.giod.cli.exit.DaemonThreads;
 import dev.giod.cli.exit.ExitStatus;
 import dev.giod.cli.exit.Failure;
-import dev.giod.cli.exit.Threads;
 import dev.giod.cli.model.Binding;
 import dev.giod.cli.model.BindingState;
 import java.time.Duration;
@@ -49,8 +49,8 @@ final class Renewal {
     }
 
     void start() {
-        Threads.start("renewal", this::renewUntilLost);
-        Threads.start("expiry", this::awaitExpiry);
+        DaemonThreads.start("renewal", this::renewUntilLost);
+        DaemonThreads.start("expiry", this::awaitExpiry);
     }
 
     private void renewUntilLost() {
@@ -58,7 +58,7 @@ final class Renewal {
         boolean due = true;
         while (!loss.isDone()) {
             look(due);
-            Threads.sleep(shorter(LOOK_EVERY, renewEvery.dividedBy(2)));
+            DaemonThreads.sleep(shorter(LOOK_EVERY, renewEvery.dividedBy(2)));
             due = sinceRenewal().compareTo(renewEvery) >= 0;
         }
     }
@@ -83,7 +83,7 @@ final class Renewal {
 
     private void awaitExpiry() {
         while (!loss.isDone() && sinceRenewal().compareTo(ttl) < 0) {
-            Threads.sleep(ttl.minus(sinceRenewal()).plusMillis(1));
+            DaemonThreads.sleep(ttl.minus(sinceRenewal()).plusMillis(1));
         }
         loss.complete(new Failure(
                 ExitStatus.BINDING_LOST,

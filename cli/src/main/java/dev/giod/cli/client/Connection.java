@@ -1,6 +1,6 @@
 package dev.giod.cli.client;
 
-import dev.giod.cli.exit.Threads;
+import dev.giod.cli.exit.DaemonThreads;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -32,15 +32,15 @@ final class Connection implements AutoCloseable {
     private volatile boolean fellSilent;
 
     /** @param stillWorking asked before giving up, since a slow device is silent too */
-    Connection(Endpoint endpoint, Duration patience, BooleanSupplier stillWorking) {
+    Connection(ServiceUrl endpoint, Duration patience, BooleanSupplier stillWorking) {
         this.socket = connect(endpoint, (int) Math.min(MAX_CONNECT_MILLIS, Math.max(1, patience.toMillis())));
         this.bytes = socket;
         this.patience = patience;
         this.stillWorking = stillWorking;
-        this.watchdog = Threads.start("watchdog", this::watch);
+        this.watchdog = DaemonThreads.start("watchdog", this::watch);
     }
 
-    private static SocketChannel connect(Endpoint endpoint, int timeoutMillis) {
+    private static SocketChannel connect(ServiceUrl endpoint, int timeoutMillis) {
         IOException failure = new ConnectException();
         try {
             for (InetAddress address : InetAddress.getAllByName(endpoint.host())) {
@@ -63,7 +63,7 @@ final class Connection implements AutoCloseable {
                 false, "Cannot reach " + endpoint.url() + " (" + reason + "): check the URL, and that giod runs.");
     }
 
-    void secure(Tls tls, Endpoint endpoint) throws IOException {
+    void secure(Tls tls, ServiceUrl endpoint) throws IOException {
         waiting.incrementAndGet();
         try {
             bytes = tls.over(socket.socket(), endpoint);

@@ -2,7 +2,7 @@ package dev.giod.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.giod.cli.exit.Threads;
+import dev.giod.cli.exit.DaemonThreads;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -16,32 +16,32 @@ public final class EventStream {
 
     private final BiConsumer<String, Model> handler;
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
-    private final Call<?> call;
+    private final ApiCall<?> call;
     private String type = "";
     private @Nullable String id;
     private @Nullable String data;
 
-    private EventStream(Call<?> call, BiConsumer<String, Model> handler) {
+    private EventStream(ApiCall<?> call, BiConsumer<String, Model> handler) {
         this.call = call;
         this.handler = handler;
     }
 
     /** Hands over each event's type and data. It ends only with a failure. */
-    public static void follow(Service service, Call<?> call, BiConsumer<String, Model> handler) {
+    public static void follow(Service service, ApiCall<?> call, BiConsumer<String, Model> handler) {
         call.setHeader("Accept", "text/event-stream");
-        Exchange exchange = service.open(call);
+        HttpExchange exchange = service.open(call);
         while (true) {
-            try (Exchange open = exchange) {
+            try (HttpExchange open = exchange) {
                 new EventStream(call, handler).read(open);
             } catch (Disconnection e) {
                 // The next call asks for what follows the last whole event.
             }
-            Threads.sleep(RECONNECT_PAUSE);
+            DaemonThreads.sleep(RECONNECT_PAUSE);
             exchange = service.persist(() -> service.open(call));
         }
     }
 
-    private void read(Exchange exchange) {
+    private void read(HttpExchange exchange) {
         var buffer = ByteBuffer.allocate(16 << 10);
         while (exchange.read(buffer.clear()) >= 0 && line.size() < MAX_LINE_BYTES) {
             for (buffer.flip(); buffer.hasRemaining(); ) {

@@ -11,7 +11,7 @@ public final class Pages {
     private Pages() {}
 
     /** The last page, with the items of all. It has a {@code next} only if the limit cut the list short. */
-    public static <T extends Model> T read(Service service, Call<T> call, long limit) {
+    public static <T extends Model> T read(Service service, ApiCall<T> call, long limit) {
         var items = new ArrayList<>();
         Object cursor = null;
         while (true) {

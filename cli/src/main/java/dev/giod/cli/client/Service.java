@@ -2,10 +2,10 @@ package dev.giod.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.giod.cli.client.Exchange.Source;
+import dev.giod.cli.client.HttpExchange.Source;
 import dev.giod.cli.exit.Cleanup;
+import dev.giod.cli.exit.DaemonThreads;
 import dev.giod.cli.exit.Failure;
-import dev.giod.cli.exit.Threads;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -23,18 +23,18 @@ public final class Service {
     private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(2);
 
-    private final Endpoint endpoint;
+    private final ServiceUrl endpoint;
     private final String token;
     private final Tls tls;
     private final Duration patience;
     private final BooleanSupplier stillWorking;
 
     /** The patience is how long the service may be silent, or away. */
-    public Service(Endpoint endpoint, String token, @Nullable String caFile, Duration patience) {
+    public Service(ServiceUrl endpoint, String token, @Nullable String caFile, Duration patience) {
         this(endpoint, token, new Tls(caFile), patience, () -> false);
     }
 
-    private Service(Endpoint endpoint, String token, Tls tls, Duration patience, BooleanSupplier stillWorking) {
+    private Service(ServiceUrl endpoint, String token, Tls tls, Duration patience, BooleanSupplier stillWorking) {
         this.endpoint = endpoint;
         this.token = token;
         this.tls = tls;
@@ -55,14 +55,14 @@ public final class Service {
         return new Service(endpoint, token, tls, patience, test);
     }
 
-    public <T extends Model> T call(Call<T> call) {
-        try (Exchange exchange = open(call)) {
+    public <T extends Model> T call(ApiCall<T> call) {
+        try (HttpExchange exchange = open(call)) {
             return answer(call, exchange);
         }
     }
 
     /** For a call that is safe to repeat. */
-    public <T extends Model> T persist(Call<T> call) {
+    public <T extends Model> T persist(ApiCall<T> call) {
         return persist(() -> call(call));
     }
 
@@ -78,16 +78,16 @@ public final class Service {
                 }
             }
             pause = pause.compareTo(LONGEST_PAUSE) < 0 ? pause : LONGEST_PAUSE;
-            Threads.sleep(pause);
+            DaemonThreads.sleep(pause);
         }
     }
 
     /** Returns once a success has begun to arrive. */
-    public Exchange open(Call<?> call) {
+    public HttpExchange open(ApiCall<?> call) {
         return open(call, null, call.bodyBytes().length);
     }
 
-    public <T extends Model> T answer(Call<T> call, Exchange exchange) {
+    public <T extends Model> T answer(ApiCall<T> call, HttpExchange exchange) {
         Object json = exchange.json();
         if (exchange.status() != 204 && !(json instanceof Map)) {
             throw Refusal.ofAnswer(exchange.status(), null, endpoint.url());
@@ -96,14 +96,14 @@ public final class Service {
     }
 
     /** A length of -1 means that it is not known. */
-    public <T extends Model> T upload(Call<T> call, Source source, long lengthBytes) {
+    public <T extends Model> T upload(ApiCall<T> call, Source source, long lengthBytes) {
         call.setHeader("Content-Type", "application/octet-stream");
-        try (Exchange exchange = open(call, source, lengthBytes)) {
+        try (HttpExchange exchange = open(call, source, lengthBytes)) {
             return answer(call, exchange);
         }
     }
 
-    public CompletableFuture<WebSocket> webSocket(Call<?> call, WebSocket.Listener listener) {
+    public CompletableFuture<WebSocket> webSocket(ApiCall<?> call, WebSocket.Listener listener) {
         return HttpClient.newBuilder()
                 .sslContext(tls.context())
                 .build()
@@ -117,9 +117,9 @@ public final class Service {
         return endpoint.url();
     }
 
-    private Exchange open(Call<?> call, @Nullable Source source, long lengthBytes) {
+    private HttpExchange open(ApiCall<?> call, @Nullable Source source, long lengthBytes) {
         var connection = new Connection(endpoint, patience, stillWorking);
-        var exchange = new Exchange(connection, endpoint.url());
+        var exchange = new HttpExchange(connection, endpoint.url());
         try {
             if (endpoint.secure()) {
                 connection.secure(tls, endpoint);
@@ -144,7 +144,7 @@ public final class Service {
         }
     }
 
-    private String head(Call<?> call, long lengthBytes) {
+    private String head(ApiCall<?> call, long lengthBytes) {
         var head = new StringBuilder(call.method() + " " + endpoint.prefix() + call.target() + " HTTP/1.1\r\n");
         head.append("Host: " + endpoint.authority() + "\r\nUser-Agent: gioctl\r\n");
         head.append("Authorization: Bearer " + token + "\r\n");

@@ -62,7 +62,7 @@ final class Tls {
         return context;
     }
 
-    ByteChannel over(Socket plain, Endpoint endpoint) throws IOException {
+    ByteChannel over(Socket plain, ServiceUrl endpoint) throws IOException {
         var socket =
                 (SSLSocket) context().getSocketFactory().createSocket(plain, endpoint.host(), endpoint.port(), true);
         SSLParameters parameters = socket.getSSLParameters();

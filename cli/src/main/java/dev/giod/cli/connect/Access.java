@@ -2,7 +2,7 @@ package dev.giod.cli.connect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.giod.cli.client.Endpoint;
+import dev.giod.cli.client.ServiceUrl;
 import dev.giod.cli.exit.ExitStatus;
 import dev.giod.cli.exit.Failure;
 import java.io.File;
@@ -35,7 +35,7 @@ public final class Access {
     private final Map<String, String> config;
     private final LocalService local;
     private final @Nullable String caFile;
-    private Endpoint endpoint;
+    private ServiceUrl endpoint;
     private boolean tokenIsTied;
     private final String token;
 
@@ -47,12 +47,12 @@ public final class Access {
         String data = first(flags.dataDirectory(), environment.get("GIOD_DATA_DIR"));
         local = new LocalService(data != null ? expand(data) : inHome("XDG_DATA_HOME", ".local/share", "giod"));
         caFile = first(first(flags.caFile(), environment.get("GIOD_CA_FILE")), configuredCaFile());
-        Endpoint running = local.endpoint();
+        ServiceUrl running = local.endpoint();
         endpoint = chooseEndpoint(flags, running);
         token = sendable(chooseToken(flags, running));
     }
 
-    Endpoint endpoint() {
+    ServiceUrl endpoint() {
         return endpoint;
     }
 
@@ -75,14 +75,14 @@ public final class Access {
         return variables;
     }
 
-    private Endpoint chooseEndpoint(Flags flags, @Nullable Endpoint running) {
+    private ServiceUrl chooseEndpoint(Flags flags, @Nullable ServiceUrl running) {
         if (flags.url() != null) {
-            return Endpoint.parse(flags.url(), "--url");
+            return ServiceUrl.parse(flags.url(), "--url");
         }
         // To name a data directory on the command line is to ask for its service.
         if (flags.dataDirectory() == null) {
             String variable = first(environment.get("GIOD_URL"), null);
-            Endpoint named = variable != null ? Endpoint.parse(variable, "GIOD_URL") : configuredEndpoint();
+            ServiceUrl named = variable != null ? ServiceUrl.parse(variable, "GIOD_URL") : configuredEndpoint();
             if (named != null) {
                 return named;
             }
@@ -91,7 +91,7 @@ public final class Access {
             return running;
         }
         if (flags.dataDirectory() == null && first(flags.tokenFile(), environment.get("GIOD_TOKEN")) != null) {
-            return Endpoint.parse(DEFAULT_URL, "The default");
+            return ServiceUrl.parse(DEFAULT_URL, "The default");
         }
         throw new Failure(
                 ExitStatus.UNAVAILABLE,
@@ -99,19 +99,19 @@ public final class Access {
                         + ": start one, or set GIOD_URL and GIOD_TOKEN.");
     }
 
-    private String chooseToken(Flags flags, @Nullable Endpoint running) {
+    private String chooseToken(Flags flags, @Nullable ServiceUrl running) {
         if (flags.tokenFile() != null) {
             return readToken(flags.tokenFile());
         }
         String variable = first(environment.get("GIOD_TOKEN"), null);
         String tiedTo = first(environment.get(TOKEN_URL), null);
         tokenIsTied = tiedTo != null;
-        if (variable != null && (tiedTo == null || settleOn(Endpoint.parse(tiedTo, TOKEN_URL)))) {
+        if (variable != null && (tiedTo == null || settleOn(ServiceUrl.parse(tiedTo, TOKEN_URL)))) {
             return variable;
         }
         tokenIsTied = true;
         String configured = first(config.get("token"), null);
-        Endpoint beside = configuredEndpoint();
+        ServiceUrl beside = configuredEndpoint();
         if (configured != null && settleOn(beside != null ? beside : running)) {
             return configured;
         }
@@ -127,7 +127,7 @@ public final class Access {
     }
 
     /** Whether that is the chosen service. If so its spelling is taken, since localhost may be another address too. */
-    private boolean settleOn(@Nullable Endpoint owner) {
+    private boolean settleOn(@Nullable ServiceUrl owner) {
         if (owner == null || !(owner.url().equals(endpoint.url()) || isLocalhostFor(owner))) {
             return false;
         }
@@ -135,13 +135,13 @@ public final class Access {
         return true;
     }
 
-    private boolean isLocalhostFor(Endpoint owner) {
+    private boolean isLocalhostFor(ServiceUrl owner) {
         return !owner.secure() && owner.url().equals(endpoint.url().replace("//localhost:", "//127.0.0.1:"));
     }
 
-    private @Nullable Endpoint configuredEndpoint() {
+    private @Nullable ServiceUrl configuredEndpoint() {
         String url = first(config.get("url"), null);
-        return url == null ? null : Endpoint.parse(url, "The url in " + configFile);
+        return url == null ? null : ServiceUrl.parse(url, "The url in " + configFile);
     }
 
     private @Nullable String configuredCaFile() {

@@ -2,7 +2,7 @@ package dev.giod.cli.connect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.giod.cli.client.Endpoint;
+import dev.giod.cli.client.ServiceUrl;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -14,11 +14,11 @@ record LocalService(File dataDirectory) {
 
     /** Null unless it runs. It locks the file while it listens: after a crash the port may be a stranger's. */
     @Nullable
-    Endpoint endpoint() {
+    ServiceUrl endpoint() {
         var file = new File(dataDirectory, "url");
         try (var in = new FileInputStream(file)) {
             boolean running = in.getChannel().tryLock(0, Long.MAX_VALUE, true) == null;
-            return running ? Endpoint.parse(new String(in.readNBytes(MAX_FILE_BYTES), UTF_8), file.getPath()) : null;
+            return running ? ServiceUrl.parse(new String(in.readNBytes(MAX_FILE_BYTES), UTF_8), file.getPath()) : null;
         } catch (IOException e) {
             return null;
         }

@@ -27,12 +27,12 @@ final class Attachment implements WebSocket.Listener {
     private static final int CLOSE_CODE_BASE = 4000;
 
     private final AtomicLong nextOffset;
-    private final Notices notices;
+    private final NoticePrinter notices;
     private final StringBuilder notice = new StringBuilder();
     private final CompletableFuture<Failure> end = new CompletableFuture<>();
 
     /** @param nextOffset of the first byte that is not printed yet; it is kept up to date for the next attachment */
-    Attachment(AtomicLong nextOffset, Notices notices) {
+    Attachment(AtomicLong nextOffset, NoticePrinter notices) {
         this.nextOffset = nextOffset;
         this.notices = notices;
     }

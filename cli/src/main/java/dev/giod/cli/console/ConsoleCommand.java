@@ -75,7 +75,7 @@ public final class ConsoleCommand extends DeviceCommand {
         if (device == null) {
             throw Failure.badInput("Say which console to watch: give --device.");
         }
-        var notices = new Notices();
+        var notices = new NoticePrinter();
         EventStream.follow(
                 service, ConsolesApi.readConsole(device).tailBytes(tailBytes).follow(true), (type, data) -> {
                     var message = Model.fill(new ConsoleMessage(), data.fields());

@@ -3,8 +3,8 @@ package dev.giod.cli.console;
 import dev.giod.cli.binding.HeldBinding;
 import dev.giod.cli.client.Service;
 import dev.giod.cli.exit.Cleanup;
+import dev.giod.cli.exit.DaemonThreads;
 import dev.giod.cli.exit.Failure;
-import dev.giod.cli.exit.Threads;
 import dev.giod.cli.terminal.Terminal;
 import java.io.IOException;
 import java.net.http.WebSocket;
@@ -33,7 +33,7 @@ final class Session {
     private final HeldBinding held;
     private final int escape;
     private final AtomicLong nextOffset = new AtomicLong(Attachment.AT_THE_CURSOR);
-    private final Notices notices = new Notices();
+    private final NoticePrinter notices = new NoticePrinter();
     private final Semaphore room = new Semaphore(MAX_UNSENT_READS);
     private final CompletableFuture<Void> done = new CompletableFuture<>();
     private volatile CompletableFuture<WebSocket> socket = new CompletableFuture<>();
@@ -49,8 +49,8 @@ final class Session {
         Attachment first = attach();
         onAttached.run();
         held.loss().thenAccept(done::completeExceptionally);
-        Threads.start("attachment", () -> stayAttached(first));
-        Threads.start("keys", this::sendInput);
+        DaemonThreads.start("attachment", () -> stayAttached(first));
+        DaemonThreads.start("keys", this::sendInput);
         try {
             done.join();
         } catch (CompletionException e) {
@@ -73,7 +73,7 @@ final class Session {
                 }
                 socket = new CompletableFuture<>();
                 Terminal.tell("The connection broke, and is made again: the last keys may be lost.");
-                Threads.sleep(RECONNECT_PAUSE);
+                DaemonThreads.sleep(RECONNECT_PAUSE);
             }
         } catch (Failure failure) {
             done.completeExceptionally(failure);
@@ -126,7 +126,7 @@ final class Session {
         long seen;
         do {
             seen = nextOffset.get();
-            Threads.sleep(QUIET);
+            DaemonThreads.sleep(QUIET);
         } while (nextOffset.get() != seen);
     }
 }

@@ -73,7 +73,7 @@ public final class Cleanup implements AutoCloseable {
         signalled = true;
         long startNanos = System.nanoTime();
         var threads = new LinkedHashMap<Thread, Duration>();
-        PENDING.forEach(cleanup -> threads.put(Threads.start("cleanup", cleanup::close), cleanup.limit));
+        PENDING.forEach(cleanup -> threads.put(DaemonThreads.start("cleanup", cleanup::close), cleanup.limit));
         try {
             for (var entry : threads.entrySet()) {
                 TimeUnit.NANOSECONDS.timedJoin(

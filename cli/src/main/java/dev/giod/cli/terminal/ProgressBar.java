@@ -1,6 +1,6 @@
 package dev.giod.cli.terminal;
 
-import dev.giod.cli.exit.Threads;
+import dev.giod.cli.exit.DaemonThreads;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -36,11 +36,11 @@ public final class ProgressBar implements AutoCloseable {
 
     public ProgressBar(Supplier<Step> progress) {
         if (line.isVisible()) {
-            Threads.start("progress", () -> {
+            DaemonThreads.start("progress", () -> {
                 while (line.isVisible()) {
                     Step step = progress.get();
                     line.show(render(step, ratePerSecond(step), line.width()));
-                    Threads.sleep(REDRAW);
+                    DaemonThreads.sleep(REDRAW);
                 }
             });
         }

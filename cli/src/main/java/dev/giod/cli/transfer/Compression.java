@@ -24,7 +24,7 @@ final class Compression {
     private Compression() {}
 
     /** The value for {@code decompress}, or null for a raw image. What would never boot as it is gets refused. */
-    static @Nullable String of(Image image) {
+    static @Nullable String of(LocalImage image) {
         String head = image.headInHex(MAGIC_BYTES);
         for (Format format : FORMATS) {
             if (head.matches(format.magicInHex())) {

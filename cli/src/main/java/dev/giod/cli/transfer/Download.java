@@ -3,7 +3,7 @@ package dev.giod.cli.transfer;
 import dev.giod.cli.api.DataApi;
 import dev.giod.cli.client.BulkBuffers;
 import dev.giod.cli.client.Disconnection;
-import dev.giod.cli.client.Exchange;
+import dev.giod.cli.client.HttpExchange;
 import dev.giod.cli.client.Service;
 import dev.giod.cli.model.Extent;
 import dev.giod.cli.model.ExtentList;
@@ -62,7 +62,7 @@ final class Download {
     private void readUpTo(long limit) throws IOException {
         while (position.get() < limit) {
             var call = DataApi.readData(binding).offset(position.get()).length(limit - position.get());
-            Exchange exchange = service.persist(() -> service.open(call));
+            HttpExchange exchange = service.persist(() -> service.open(call));
             try (exchange) {
                 copy(exchange, limit);
             } catch (Disconnection broken) {
@@ -73,7 +73,7 @@ final class Download {
     }
 
     /** Only full buffers are written, so that blocks of zeros stay lined up with those of the file. */
-    private void copy(Exchange exchange, long limit) throws IOException {
+    private void copy(HttpExchange exchange, long limit) throws IOException {
         while (position.get() < limit) {
             int countBytes = (int) Math.min(BUFFER_BYTES, limit - position.get());
             buffer.clear().limit(countBytes);

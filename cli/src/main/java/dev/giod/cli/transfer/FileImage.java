@@ -1,7 +1,7 @@
 package dev.giod.cli.transfer;
 
 import dev.giod.cli.client.BulkBuffers;
-import dev.giod.cli.client.Exchange.Source;
+import dev.giod.cli.client.HttpExchange.Source;
 import dev.giod.cli.exit.ExitStatus;
 import dev.giod.cli.exit.Failure;
 import java.io.IOException;
@@ -12,7 +12,7 @@ import java.util.HexFormat;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A file or a block device, which can be read again from any place. */
-final class FileImage extends Image {
+final class FileImage extends LocalImage {
     private static final int HASH_BYTES = 256 << 10;
 
     private final FileChannel channel;

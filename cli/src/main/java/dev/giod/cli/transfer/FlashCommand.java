@@ -41,8 +41,8 @@ public final class FlashCommand extends DeviceCommand {
         if (sha256 != null && !sha256.matches("[0-9a-fA-F]{64}")) {
             throw Failure.badInput("--sha256 is not a SHA-256: give its 64 hex digits.");
         }
-        Image image = Image.open(file.getPath());
-        var plan = new Upload.Plan(image, raw ? null : Compression.of(image), offset, sha256, !noVerify);
+        LocalImage image = LocalImage.open(file.getPath());
+        var plan = new ImageUpload.Plan(image, raw ? null : Compression.of(image), offset, sha256, !noVerify);
         try (HeldBinding held = hold(service, BindingMode.EXCLUSIVE)) {
             boolean sequential = held.sizeBytes() == 0;
             if (sequential && plan.verify()) {
@@ -50,7 +50,7 @@ public final class FlashCommand extends DeviceCommand {
                         + " --device or --selector, or give --no-verify.");
             }
             warnOfCleanup(service, held);
-            report(new Upload(service, held.id(), plan).run(!sequential), held.device());
+            report(new ImageUpload(service, held.id(), plan).run(!sequential), held.device());
         }
         return ExitStatus.OK.code();
     }

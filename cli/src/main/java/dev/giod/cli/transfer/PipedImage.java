@@ -13,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A pipe, with its latest bytes kept in a ring of blocks, so that what a broken upload lost can be sent again. */
-final class PipedImage extends Image {
+final class PipedImage extends LocalImage {
     /** More than the sockets and the node can have in flight. */
     static final int KEPT_BYTES = 64 << 20;
 

@@ -13,6 +13,7 @@ import tools.jackson.databind.JsonNode;
 public final class ChartFacts {
     private final JsonNode root = Answer.JSON.readTree(Texts.read(Chart.FOLDER.resolve("values.schema.json")));
     private final Facts facts = new Facts();
+    private final Facts bounds = new Facts();
 
     private ChartFacts() {}
 
@@ -24,6 +25,12 @@ public final class ChartFacts {
         return chart.facts;
     }
 
+    public static Facts bounds() {
+        var chart = new ChartFacts();
+        chart.addValues("values", chart.root);
+        return chart.bounds;
+    }
+
     private void addValues(String path, JsonNode schema) {
         if (schema.has("$ref")) {
             addValues(path, root.requiredAt(schema.get("$ref").asString().substring(1)));
@@ -32,9 +39,11 @@ public final class ChartFacts {
         JsonNode types = schema.path("type");
         if (!types.isMissingNode()) {
             facts.add(path);
+            bounds.add(path);
             (types.isArray() ? types : Answer.JSON.createArrayNode().add(types))
                     .forEach(type -> facts.add(path + " may be of the type " + type.asString()));
         }
+        bounds.addBounds(path, schema);
         schema.path("enum").forEach(value -> facts.add(path + " may be " + value));
         schema.path("required").forEach(field -> facts.demand(path, field.asString()));
         schema.path("properties").forEachEntry((name, below) -> addValues(path + "." + name, below));

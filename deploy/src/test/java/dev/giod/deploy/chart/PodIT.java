@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.luben.zstd.Zstd;
 import dev.giod.deploy.testing.Container;
-import dev.giod.deploy.testing.SystemPostgres;
 import dev.giod.testing.Api;
 import dev.giod.testing.Lab;
 import dev.giod.testing.Scratch;
+import dev.giod.testing.SystemPostgres;
 import dev.giod.testing.TestDatabase;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.PodSpec;

@@ -55,6 +55,42 @@ class BreaksIT {
         assertThat(!found.isEmpty()).as("whether it breaks: %s", found).isEqualTo(breaks);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"maximum": 9}   | {"maximum": 8}                | true
+            {"minLength": 1} | {"minLength": 2}              | true
+            {"maxItems": 9}  | {"maxItems": 9, "minItems": 1} | true
+            {"maxLength": 9} | {"pattern": "^a$"}            | true
+            {"maximum": 9}   | {"maximum": 10}               | false
+            {"minimum": 1}   | {"minimum": 0}                | false
+            {"maximum": 9}   | {}                            | false
+            """)
+    void inALimit(String before, String after, boolean breaks) {
+        assertThat(!boundsOf(after).breaksOf(boundsOf(before)).isEmpty()).isEqualTo(breaks);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            Failure.conflict("taken", "Wait.")                    | false
+            perform refuse(409, 'taken', 'Wait.');                | false
+            String A = "taken"; Failure.conflict(A, "Wait.")      | false
+            Failure.conflict("in-use", "Wait.")                   | true
+            Failure.of(Failure.Kind.OVER_LIMIT, "taken", "Wait.") | true
+            """)
+    void inAnErrorCode(String source, boolean breaks) {
+        var now = new Facts();
+        ErrorFacts.addCodes(source, now);
+
+        assertThat(!now.breaksOf(Facts.parse("taken comes with the status 409")).isEmpty())
+                .isEqualTo(breaks);
+    }
+
+    private static Facts boundsOf(String schema) {
+        var facts = Facts.parse("size");
+        facts.addBounds("size", Answer.JSON.readTree(schema));
+        return facts;
+    }
+
     @Test
     void inAnInterfaceThatProgramsImplement() {
         assertThat(factsOf(WithADefault.class).breaksOf(factsOf(Released.class)))

@@ -14,7 +14,7 @@ import tools.jackson.databind.JsonNode;
 
 /**
  * One version of {@code openapi.yaml}. openapi-diff judges most changes. The facts add those that it lets pass: an
- * optional field that is gone, a new default, and a role that may no longer call an operation.
+ * optional field that is gone, a new default, a narrower bound, and a role that may no longer call an operation.
  */
 final class Contract {
     static final String FILE_NAME = "openapi.yaml";
@@ -72,6 +72,9 @@ final class Contract {
     private void addFields(String path, JsonNode reference) {
         JsonNode schema = resolve(reference);
         facts.add(path);
+        if (path.contains(" takes ")) {
+            facts.addBounds(path, schema);
+        }
         if (schema.has("default")) {
             facts.add(path + ", by default " + schema.get("default"));
         }

@@ -1,7 +1,7 @@
 package dev.giod.deploy.promise;
 
 import com.sun.net.httpserver.HttpServer;
-import dev.giod.database.EmbeddedPostgres;
+import dev.giod.database.embedded.EmbeddedPostgres;
 import dev.giod.deploy.testing.Texts;
 import dev.giod.engine.kit.Tool;
 import dev.giod.home.DataDirectory;

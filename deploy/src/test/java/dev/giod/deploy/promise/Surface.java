@@ -6,7 +6,10 @@ import dev.giod.deploy.testing.Texts;
 import dev.giod.testing.GiodProcess;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -21,6 +24,8 @@ enum Surface {
     SETTINGS(Surface::settings),
     GIOCTL(CommandFacts::find),
     CHART(ChartFacts::find),
+    ERRORS(ErrorFacts::find),
+    LIMITS(LimitFacts::find),
     MIGRATIONS(Surface::migrations);
 
     private final Supplier<Facts> finder;
@@ -39,14 +44,20 @@ enum Surface {
 
     private static Facts settings() {
         var facts = new Facts();
+        settingsByPrefix().forEach(group -> addSettings(group.getKey(), group.getValue(), facts));
+        return facts;
+    }
+
+    static List<Map.Entry<String, Class<?>>> settingsByPrefix() {
         var scanner = new ClassPathScanningCandidateComponentProvider(false);
         scanner.addIncludeFilter(new AnnotationTypeFilter(ConfigurationProperties.class));
+        List<Map.Entry<String, Class<?>>> groups = new ArrayList<>();
         for (var found : scanner.findCandidateComponents("dev.giod")) {
             Class<?> type = ClassUtils.resolveClassName(found.getBeanClassName(), null);
             ConfigurationProperties settings = type.getAnnotation(ConfigurationProperties.class);
-            addSettings(settings.value() + settings.prefix(), type, facts);
+            groups.add(Map.entry(settings.value() + settings.prefix(), type));
         }
-        return facts;
+        return groups;
     }
 
     private static void addSettings(String name, Class<?> type, Facts facts) {

@@ -46,6 +46,17 @@ class SurfacesIT {
         }
     }
 
+    /** It is by this that an older giod knows to refuse the database, whose functions it would otherwise put back. */
+    @Test
+    void thisVersionHasAVersionedMigrationThatNoEarlierReleaseHad() {
+        List<String> now = Surface.MIGRATIONS.now().toString().lines().toList();
+
+        assertThat(Baseline.all())
+                .filteredOn(baseline -> !baseline.version().equals(Release.VERSION))
+                .allSatisfy(baseline -> assertThat(now)
+                        .anyMatch(line -> !baseline.read("migrations.txt").contains(line)));
+    }
+
     @Test
     void thePublicClassesOfTheEngineNameNoInternalOne() {
         List<String> named = Pattern.compile("engine\\.[\\w.$]+")

@@ -3,11 +3,11 @@ package dev.giod.deploy.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.giod.deploy.testing.Manual;
-import dev.giod.deploy.testing.SystemPostgres;
 import dev.giod.testing.Api;
 import dev.giod.testing.Lab;
 import dev.giod.testing.Scratch;
 import dev.giod.testing.Shell;
+import dev.giod.testing.SystemPostgres;
 import dev.giod.testing.TestDatabase;
 import dev.giod.testing.TestNode;
 import java.nio.file.Path;

@@ -1,6 +1,7 @@
 package dev.giod.deploy.release;
 
 import dev.giod.deploy.testing.Texts;
+import dev.giod.testing.GiodProcess;
 import dev.giod.testing.Scratch;
 import dev.giod.testing.Shell;
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ final class Session {
     Session(Path java) {
         environment.put("HOME", home.toString());
         environment.put("JAVA_HOME", java.toString());
-        environment.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+        environment.put("JAVA_OPTS", GiodProcess.QUICK_START);
         environment.put("GIOCTL_OPTS", "-XX:TieredStopAtLevel=1");
         environment.put("PATH", shims + ":" + System.getenv("PATH"));
     }

@@ -36,7 +36,7 @@ final class ChecksumJob extends TransferJob {
     @Override
     boolean perform() throws IOException, Nak {
         MessageDigest digest = sha256();
-        try (var scratch = new Scratch((int) Math.min(Medium.UNIT_BYTES, range.end() - range.start()))) {
+        try (var scratch = new JobMemory((int) Math.min(Medium.UNIT_BYTES, range.end() - range.start()))) {
             long at = range.start();
             while (at < range.end()) {
                 int piece = medium.pieceAt(at, Math.min(range.end() - at, Medium.UNIT_BYTES));

@@ -167,7 +167,7 @@ final class DeviceRegion implements Region {
 
     void probeSoon() {
         if (opening != null && probeDue.compareAndSet(false, true)) {
-            environment.chores().execute(() -> {
+            environment.lifecycleExecutor().execute(() -> {
                 probeDue.set(false);
                 Opening current = opening;
                 if (current != null) {

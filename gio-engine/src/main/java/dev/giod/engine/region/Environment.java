@@ -4,7 +4,12 @@ import dev.giod.engine.driver.Host;
 import java.nio.file.Path;
 
 /** What all regions of an engine share. */
-record Environment(Host host, RegionSettings settings, Threads threads, Chores chores, Reservations reservations) {
+record Environment(
+        Host host,
+        RegionSettings settings,
+        Threads threads,
+        GrowingExecutor lifecycleExecutor,
+        Reservations reservations) {
 
     Path storageOf(String storageId) {
         return settings.dataDirectory().resolve("devices").resolve(storageId);

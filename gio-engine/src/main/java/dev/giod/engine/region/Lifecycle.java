@@ -47,13 +47,13 @@ final class Lifecycle {
 
     CompletableFuture<Void> register() {
         registering = true;
-        environment.chores().execute(this::open);
+        environment.lifecycleExecutor().execute(this::open);
         return firstTry;
     }
 
     CompletableFuture<Void> restore(Duration maxWait) {
         Future<?> impatience = environment.threads().after(maxWait, () -> firstTry.complete(null));
-        environment.chores().execute(this::open);
+        environment.lifecycleExecutor().execute(this::open);
         return firstTry.whenComplete((ignored, failure) -> impatience.cancel(false));
     }
 
@@ -70,12 +70,12 @@ final class Lifecycle {
         if (takeRetry()) {
             chainEnded.complete(null);
         }
-        chainEnded.runAfterBothAsync(bindingsDrained, this::finishClosing, environment.chores());
+        chainEnded.runAfterBothAsync(bindingsDrained, this::finishClosing, environment.lifecycleExecutor());
     }
 
     /** An opening has no call left. */
     void drained(Opening opening, Condition why) {
-        environment.chores().execute(() -> {
+        environment.lifecycleExecutor().execute(() -> {
             opening.context().retire();
             Future<?> watch = watchForHang();
             Failures.closeAndLog(opening.device());
@@ -146,7 +146,7 @@ final class Lifecycle {
                         List.of(delay.multipliedBy(2), environment.settings().maxReopenDelay()));
                 retry = environment.threads().after(wait, () -> {
                     if (takeRetry()) {
-                        environment.chores().execute(this::open);
+                        environment.lifecycleExecutor().execute(this::open);
                     }
                 });
                 return;

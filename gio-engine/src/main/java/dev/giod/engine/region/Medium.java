@@ -58,7 +58,7 @@ final class Medium {
             return;
         }
         long start = alignDown(offset);
-        try (var scratch = new Scratch((int) (alignUp(offset + length) - start))) {
+        try (var scratch = new JobMemory((int) (alignUp(offset + length) - start))) {
             callRead(job, start, scratch.views(), uncached);
             int at = (int) (offset - start);
             for (ByteBuffer view : into) {
@@ -76,7 +76,7 @@ final class Medium {
             return;
         }
         long start = alignDown(offset);
-        try (var scratch = new Scratch((int) (alignUp(offset + length) - start))) {
+        try (var scratch = new JobMemory((int) (alignUp(offset + length) - start))) {
             if (!isAligned(offset, length)) {
                 callRead(job, start, scratch.views(), false);
             }

@@ -43,7 +43,7 @@ public final class Regions implements AutoCloseable {
     public Regions(Host host, Collection<Driver> drivers, RegionSettings settings) {
         var threads = new Threads();
         this.environment = new Environment(
-                host, settings, threads, new Chores(threads), new Reservations(settings.deviceMemoryBytes()));
+                host, settings, threads, new GrowingExecutor(threads), new Reservations(settings.deviceMemoryBytes()));
         this.drivers = new TreeMap<>(drivers.stream().collect(Collectors.toMap(Driver::name, driver -> driver)));
         Duration hangCheck = Collections.min(List.of(settings.hangThreshold().dividedBy(4), MAX_HANG_CHECK_INTERVAL));
         threads.every(hangCheck, () -> byStorageId.values().forEach(DeviceRegion::checkForHang));
@@ -73,7 +73,8 @@ public final class Regions implements AutoCloseable {
         DeviceSpec.checkStorageId(storageId);
         Region region = byStorageId.get(storageId);
         CompletionStage<Void> gone = region == null ? CompletableFuture.completedFuture(null) : region.close();
-        return gone.thenRunAsync(() -> Storage.delete(environment.storageOf(storageId)), environment.chores());
+        return gone.thenRunAsync(
+                () -> Storage.delete(environment.storageOf(storageId)), environment.lifecycleExecutor());
     }
 
     public CompletionStage<List<Candidate>> candidates() {

@@ -87,7 +87,7 @@ final class StreamJob extends TransferJob {
         if (views.length == 1 || (granularity == 1 && !constraints.onePiece())) {
             return call(stream, views[0]);
         }
-        try (var scratch = new Scratch(length)) {
+        try (var scratch = new JobMemory(length)) {
             ByteBuffer whole = scratch.view(0, length);
             if (writes) {
                 Arrays.stream(views).forEach(whole::put);

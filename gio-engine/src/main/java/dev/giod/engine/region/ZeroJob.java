@@ -8,8 +8,8 @@ import java.time.Duration;
 
 /** ZERO and DISCARD: the device's own way where it has one, and written zeros elsewhere. */
 final class ZeroJob extends TransferJob {
-    private static final ByteBuffer ZEROS = ByteBuffer.allocateDirect(Medium.UNIT_BYTES + 2 * Scratch.ALIGNMENT_BYTES)
-            .alignedSlice(Scratch.ALIGNMENT_BYTES)
+    private static final ByteBuffer ZEROS = ByteBuffer.allocateDirect(Medium.UNIT_BYTES + 2 * JobMemory.ALIGNMENT_BYTES)
+            .alignedSlice(JobMemory.ALIGNMENT_BYTES)
             .asReadOnlyBuffer();
 
     // One device zeroes a gigabyte in a millisecond and another in minutes, so the stride follows the device's pace.

@@ -56,7 +56,7 @@ final class BurnIn implements SurfaceReader.Findings {
     }
 
     TestReport run() throws IOException {
-        try (var scratch = new Scratch(Pace.MAX_BYTES)) {
+        try (var scratch = new AlignedBuffer(Pace.MAX_BYTES)) {
             expected = scratch.first(Pace.MAX_BYTES);
             while (pass < passes && bad.totalBytes() == 0 && writeFailure == null && !run.cancelled()) {
                 pattern = new StampedPattern(pattern.seed() + (pass % 2 == 0 ? 1 : 0), pass % 2 == 1);
@@ -68,7 +68,7 @@ final class BurnIn implements SurfaceReader.Findings {
     }
 
     /** Returns how far it wrote. It goes on past a few errors, since reading back shows where they are. */
-    private long write(Scratch scratch) throws IOException {
+    private long write(AlignedBuffer scratch) throws IOException {
         var pace = new Pace();
         long at = 0;
         for (int failures = 0; at < sizeBytes && failures < MAX_WRITE_FAILURES; ) {

@@ -30,7 +30,7 @@ final class DirectReader {
         long end = offset + into.remaining();
         long start = offset - offset % blockBytes;
         int bounceBytes = roundUp((int) Math.min(end - start, MAX_BOUNCE_BYTES));
-        try (var scratch = new Scratch(bounceBytes)) {
+        try (var scratch = new AlignedBuffer(bounceBytes)) {
             for (long at = start; at < end; at += bounceBytes) {
                 int wanted = (int) Math.min(bounceBytes, end - at);
                 ByteBuffer block = scratch.first(roundUp(wanted));
@@ -56,6 +56,6 @@ final class DirectReader {
     }
 
     private static boolean isAligned(ByteBuffer buffer) {
-        return buffer.isDirect() && buffer.alignmentOffset(buffer.position(), Scratch.ALIGNMENT_BYTES) == 0;
+        return buffer.isDirect() && buffer.alignmentOffset(buffer.position(), AlignedBuffer.ALIGNMENT_BYTES) == 0;
     }
 }

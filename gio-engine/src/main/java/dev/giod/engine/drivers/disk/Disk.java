@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.Objects;
 
 /** An open disk: its medium, and what is known of where it is. */
-record Disk(Medium medium, DiskPath path, Sighting seen, String deviceName, String nodeName) {
+record Disk(DiskMedium medium, DiskPath path, PathSnapshot seen, String deviceName, String nodeName) {
     /** Throws unless the device's path still leads to the medium that is open. */
     void probe() throws IOException {
         seen.requireStill(path.look());
@@ -17,7 +17,7 @@ record Disk(Medium medium, DiskPath path, Sighting seen, String deviceName, Stri
 
     /** Rethrows a failure unless it is the fault of this disk, still plugged in. */
     void requireHardwareFault(IOException failure) throws IOException {
-        if (!Failures.isHardware(failure)) {
+        if (!DiskFailures.isHardware(failure)) {
             throw failure;
         }
         probe();
@@ -27,13 +27,13 @@ record Disk(Medium medium, DiskPath path, Sighting seen, String deviceName, Stri
     IOException causeOfFailedWrite(IOException failure) {
         SysfsDisk blockDevice = seen.disk();
         boolean full = blockDevice != null
-                && Failures.isHardware(failure)
+                && DiskFailures.isHardware(failure)
                 && blockDevice
                         .whole()
                         .backingFile()
                         .filter(Inode::isOnFullFileSystem)
                         .isPresent();
-        return full ? Failures.hostFull("Writing to the loop device's file failed") : failure;
+        return full ? DiskFailures.hostFull("Writing to the loop device's file failed") : failure;
     }
 
     /** A failed test's report, which names the part to replace. */
@@ -69,7 +69,7 @@ record Disk(Medium medium, DiskPath path, Sighting seen, String deviceName, Stri
             return TestReport.error("The test could not finish. " + gone.getMessage());
         } catch (IOException other) {
             return TestReport.error(
-                    String.valueOf(Failures.ofCall("The test", other).getMessage()));
+                    String.valueOf(DiskFailures.ofCall("The test", other).getMessage()));
         }
     }
 }

@@ -15,7 +15,7 @@ final class DiskDevice implements RandomAccessDevice {
     private static final int CONCURRENCY = 8;
 
     private final Disk disk;
-    private final Medium medium;
+    private final DiskMedium medium;
     private final boolean readOnly;
     private final List<DeviceTest> tests;
 
@@ -117,7 +117,7 @@ final class DiskDevice implements RandomAccessDevice {
         try {
             medium.flush();
         } catch (IOException e) {
-            throw Failures.ofCall("Flushing earlier writes", disk.causeOfFailedWrite(e));
+            throw DiskFailures.ofCall("Flushing earlier writes", disk.causeOfFailedWrite(e));
         }
         // Bytes in an image that was deleted or replaced are on no medium that anyone can reach.
         disk.probe();
@@ -151,7 +151,7 @@ final class DiskDevice implements RandomAccessDevice {
         try {
             return work.get();
         } catch (IOException e) {
-            throw Failures.ofCall(action + " from byte " + offset, e);
+            throw DiskFailures.ofCall(action + " from byte " + offset, e);
         }
     }
 

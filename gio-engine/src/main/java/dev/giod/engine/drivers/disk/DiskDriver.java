@@ -18,7 +18,7 @@ public final class DiskDriver implements Driver {
     static final String NAME = "disk";
 
     private final Optional<String> noLinuxCalls;
-    private final BiFunction<String, Medium, Medium> layer;
+    private final BiFunction<String, DiskMedium, DiskMedium> layer;
 
     public DiskDriver() {
         this(Libc.unavailable(), (deviceName, medium) -> medium);
@@ -28,7 +28,7 @@ public final class DiskDriver implements Driver {
      * @param noLinuxCalls why only the JDK may be used, if that is so
      * @param layer wraps the medium of the named device
      */
-    DiskDriver(Optional<String> noLinuxCalls, BiFunction<String, Medium, Medium> layer) {
+    DiskDriver(Optional<String> noLinuxCalls, BiFunction<String, DiskMedium, DiskMedium> layer) {
         this.noLinuxCalls = noLinuxCalls;
         this.layer = layer;
     }
@@ -44,8 +44,8 @@ public final class DiskDriver implements Driver {
         var smartctl =
                 context.keep(Smartctl.class, () -> new Smartctl(context.host().smartctl()));
         var path = new DiskPath(config, context);
-        Sighting seen = path.look();
-        Medium medium = layer.apply(context.deviceName(), path.open(seen, noLinuxCalls));
+        PathSnapshot seen = path.look();
+        DiskMedium medium = layer.apply(context.deviceName(), path.open(seen, noLinuxCalls));
         var disk = new Disk(
                 medium, path, seen, context.deviceName(), context.host().nodeName());
         List<DeviceTest> tests = List.of(
@@ -68,6 +68,6 @@ public final class DiskDriver implements Driver {
 
     @Override
     public List<Candidate> candidates(Host host) {
-        return Candidates.of(new Sysfs(host.systemRoot()));
+        return DiskCandidates.of(new Sysfs(host.systemRoot()));
     }
 }

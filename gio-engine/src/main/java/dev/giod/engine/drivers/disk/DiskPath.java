@@ -34,41 +34,41 @@ final class DiskPath {
     }
 
     /** Follows the path again, through the allow-list. */
-    Sighting look() throws OpenException {
+    PathSnapshot look() throws OpenException {
         try {
             return config.path() == null
-                    ? Sighting.ofKeptImage(Path.of(path))
-                    : Sighting.of(context.host().allowedPath(path), sysfs);
+                    ? PathSnapshot.ofKeptImage(Path.of(path))
+                    : PathSnapshot.of(context.host().allowedPath(path), sysfs);
         } catch (IOException e) {
-            throw e instanceof OpenException known ? known : Failures.ofOpen(Path.of(path), e);
+            throw e instanceof OpenException known ? known : DiskFailures.ofOpen(Path.of(path), e);
         }
     }
 
-    boolean isReadOnly(Sighting seen) {
+    boolean isReadOnly(PathSnapshot seen) {
         return config.readOnly() || seen.writeProtected();
     }
 
     /** @param noLinuxCalls why only the JDK may be used, if that is so */
-    Medium open(Sighting seen, Optional<String> noLinuxCalls) throws OpenException {
+    DiskMedium open(PathSnapshot seen, Optional<String> noLinuxCalls) throws OpenException {
         try {
             refuseOwnFiles(seen);
             context.verify(seen.identity());
-            Medium medium = openWhenFree(seen, noLinuxCalls);
+            DiskMedium medium = openWhenFree(seen, noLinuxCalls);
             try {
                 // Only now is the disk held, and unable to turn into another one unnoticed.
                 seen.requireStill(look());
-                Failures.requireSize(seen.identity().sizeBytes(), medium.sizeBytes());
+                DiskFailures.requireSize(seen.identity().sizeBytes(), medium.sizeBytes());
                 return medium;
             } catch (IOException e) {
                 medium.close();
                 throw e;
             }
         } catch (IOException e) {
-            throw Failures.ofOpen(seen.inode().path(), e);
+            throw DiskFailures.ofOpen(seen.inode().path(), e);
         }
     }
 
-    private void refuseOwnFiles(Sighting seen) throws IOException {
+    private void refuseOwnFiles(PathSnapshot seen) throws IOException {
         SysfsDisk disk = seen.disk();
         Optional<Inode> file =
                 disk == null ? Optional.of(seen.inode()) : disk.whole().backingFile();
@@ -77,7 +77,7 @@ final class DiskPath {
         }
     }
 
-    private Medium openWhenFree(Sighting seen, Optional<String> noLinuxCalls) throws OpenException {
+    private DiskMedium openWhenFree(PathSnapshot seen, Optional<String> noLinuxCalls) throws OpenException {
         SysfsDisk disk = seen.disk();
         for (int tries = 1; ; tries++) {
             try {
@@ -85,7 +85,7 @@ final class DiskPath {
                         ? openImage(seen.inode(), noLinuxCalls)
                         : openBlockDevice(seen.inode(), disk, isReadOnly(seen), noLinuxCalls);
             } catch (IOException e) {
-                OpenException refusal = Failures.ofOpen(seen.inode().path(), e);
+                OpenException refusal = DiskFailures.ofOpen(seen.inode().path(), e);
                 if (refusal.reason() != Reason.IN_USE || tries == BUSY_TRIES) {
                     throw refusal;
                 }
@@ -94,14 +94,14 @@ final class DiskPath {
         }
     }
 
-    private Medium openImage(Inode file, Optional<String> noLinuxCalls) throws IOException {
+    private DiskMedium openImage(Inode file, Optional<String> noLinuxCalls) throws IOException {
         Overlaps.refuseIfAttached(sysfs, file.path(), Set.of(file.key()));
         return noLinuxCalls.isPresent()
                 ? PortableImage.open(file, config.readOnly())
                 : LinuxImage.open(file, config.readOnly());
     }
 
-    private Medium openBlockDevice(Inode node, SysfsDisk disk, boolean readOnly, Optional<String> noLinuxCalls)
+    private DiskMedium openBlockDevice(Inode node, SysfsDisk disk, boolean readOnly, Optional<String> noLinuxCalls)
             throws IOException {
         if (noLinuxCalls.isPresent()) {
             throw new OpenException(

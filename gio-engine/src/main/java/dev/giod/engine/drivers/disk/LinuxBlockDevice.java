@@ -50,7 +50,7 @@ final class LinuxBlockDevice extends LinuxMedium {
             return List.of(file);
         } catch (ErrnoException e) {
             file.close();
-            throw e.isAnyOf(ErrnoException.EAGAIN) ? Failures.locked(backing.path()) : e;
+            throw e.isAnyOf(ErrnoException.EAGAIN) ? DiskFailures.locked(backing.path()) : e;
         }
     }
 
@@ -82,7 +82,7 @@ final class LinuxBlockDevice extends LinuxMedium {
 
     /** Gives the whole pages inside a range to {@code call}, and writes zeros over the ragged ends. */
     private boolean clear(long offset, long length, RangeCall call) throws IOException {
-        int unit = Math.max(sectorBytes(), Scratch.ALIGNMENT_BYTES);
+        int unit = Math.max(sectorBytes(), AlignedBuffer.ALIGNMENT_BYTES);
         long end = offset + length;
         long first = (offset + unit - 1) / unit * unit;
         long last = end / unit * unit;
@@ -98,7 +98,7 @@ final class LinuxBlockDevice extends LinuxMedium {
 
     private void writeZeros(long offset, int length) throws IOException {
         if (length > 0) {
-            try (var scratch = new Scratch(length)) {
+            try (var scratch = new AlignedBuffer(length)) {
                 write(offset, scratch.first(length).put(new byte[length]).flip());
             }
         }

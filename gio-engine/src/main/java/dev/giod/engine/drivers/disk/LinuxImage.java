@@ -14,7 +14,7 @@ final class LinuxImage extends LinuxMedium {
     private volatile boolean hasNoWaitReads = true;
 
     private LinuxImage(Descriptor file, boolean alwaysInMemory) throws IOException {
-        super(file, Scratch.ALIGNMENT_BYTES);
+        super(file, AlignedBuffer.ALIGNMENT_BYTES);
         this.alwaysInMemory = alwaysInMemory;
     }
 
@@ -37,7 +37,7 @@ final class LinuxImage extends LinuxMedium {
             file.callIfSupported("fcntl", fd -> Calls.fcntl(fd, Libc.F_OFD_SETLK, wholeFile));
         } catch (ErrnoException e) {
             if (e.isAnyOf(ErrnoException.EAGAIN, ErrnoException.EACCES)) {
-                throw Failures.locked(path);
+                throw DiskFailures.locked(path);
             }
             // NFS makes the first kind from the second, and gives an exclusive one only to a writer.
             if (!(readOnly && e.isAnyOf(ErrnoException.EBADF))) {

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** What an image file and a block device have in common on Linux: the data moves with no copy in the JVM. */
-abstract sealed class LinuxMedium implements Medium permits LinuxImage, LinuxBlockDevice {
+abstract sealed class LinuxMedium implements DiskMedium permits LinuxImage, LinuxBlockDevice {
     final Descriptor file;
     final WriteBack writeBack = new WriteBack(this::startWindow, this::syncAll);
 
@@ -49,7 +49,7 @@ abstract sealed class LinuxMedium implements Medium permits LinuxImage, LinuxBlo
 
     @Override
     public void checkUnchanged() throws IOException {
-        Failures.requireSize(sizeBytes, file.sizeBytes());
+        DiskFailures.requireSize(sizeBytes, file.sizeBytes());
     }
 
     @Override

@@ -29,7 +29,7 @@ final class Performance {
     /** A busy node or a shared USB bus costs a healthy disk a third of its rate, so only a halving is news. */
     private static final double WARN_BELOW = 0.5;
 
-    private final Medium medium;
+    private final DiskMedium medium;
     private final DeviceTest.Run run;
     private final long phaseNanos;
     private final Map<String, Double> baseline = new LinkedHashMap<>();
@@ -55,7 +55,7 @@ final class Performance {
 
     TestReport run() throws IOException {
         var measurements = new LinkedHashMap<String, Object>();
-        try (var scratch = new Scratch(Pace.MAX_BYTES)) {
+        try (var scratch = new AlignedBuffer(Pace.MAX_BYTES)) {
             measurements.put(SEQUENTIAL, readInOrder(scratch));
             readAtRandom(scratch, measurements);
         }
@@ -71,7 +71,7 @@ final class Performance {
                 .withMeasurements(measurements);
     }
 
-    private long readInOrder(Scratch scratch) throws IOException {
+    private long readInOrder(AlignedBuffer scratch) throws IOException {
         var pace = new Pace();
         long started = System.nanoTime();
         long now = started;
@@ -89,7 +89,7 @@ final class Performance {
         return perSecond(totalBytes, now - started);
     }
 
-    private void readAtRandom(Scratch scratch, Map<String, Object> measurements) throws IOException {
+    private void readAtRandom(AlignedBuffer scratch, Map<String, Object> measurements) throws IOException {
         var random = new SplittableRandom();
         long blocks = Math.max(1, medium.sizeBytes() / RANDOM_READ_BYTES);
         ByteBuffer block = scratch.first((int) Math.min(RANDOM_READ_BYTES, medium.sizeBytes()));

@@ -14,7 +14,7 @@ import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** An image file through the JDK alone, for systems other than Linux. */
-final class PortableImage implements Medium {
+final class PortableImage implements DiskMedium {
     private static final int ZERO_STEP_BYTES = 256 << 10;
 
     private final FileChannel file;
@@ -26,7 +26,7 @@ final class PortableImage implements Medium {
     private PortableImage(FileChannel file, Path path) throws IOException {
         this.file = file;
         sizeBytes = file.size();
-        blockBytes = (int) Math.max(Files.getFileStore(path).getBlockSize(), Scratch.ALIGNMENT_BYTES);
+        blockBytes = (int) Math.max(Files.getFileStore(path).getBlockSize(), AlignedBuffer.ALIGNMENT_BYTES);
         direct = openDirect(path);
     }
 
@@ -37,7 +37,7 @@ final class PortableImage implements Medium {
         Closeable opened = file;
         try {
             if (file.tryLock(0, Long.MAX_VALUE, readOnly) == null) {
-                throw Failures.locked(path);
+                throw DiskFailures.locked(path);
             }
             var image = new PortableImage(file, path);
             opened = image;
@@ -45,7 +45,7 @@ final class PortableImage implements Medium {
             return image;
         } catch (IOException | OverlappingFileLockException e) {
             opened.close();
-            throw e instanceof IOException cause ? cause : Failures.locked(path);
+            throw e instanceof IOException cause ? cause : DiskFailures.locked(path);
         }
     }
 
@@ -68,12 +68,12 @@ final class PortableImage implements Medium {
 
     @Override
     public int sectorBytes() {
-        return Scratch.ALIGNMENT_BYTES;
+        return AlignedBuffer.ALIGNMENT_BYTES;
     }
 
     @Override
     public void checkUnchanged() throws IOException {
-        Failures.requireSize(sizeBytes, file.size());
+        DiskFailures.requireSize(sizeBytes, file.size());
     }
 
     @Override
@@ -93,7 +93,7 @@ final class PortableImage implements Medium {
     @Override
     public void readMedium(long offset, ByteBuffer into) throws IOException {
         FileChannel uncached = direct;
-        if (uncached == null || blockBytes != Scratch.ALIGNMENT_BYTES) {
+        if (uncached == null || blockBytes != AlignedBuffer.ALIGNMENT_BYTES) {
             writeBack.settle();
             read(offset, into);
         } else {

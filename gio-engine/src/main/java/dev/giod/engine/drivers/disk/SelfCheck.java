@@ -13,10 +13,10 @@ final class SelfCheck {
     private SelfCheck() {}
 
     static TestReport run(Disk disk) throws IOException {
-        Medium medium = disk.medium();
+        DiskMedium medium = disk.medium();
         int sectorBytes = medium.sectorBytes();
         long lastSector = (medium.sizeBytes() - 1) / sectorBytes;
-        try (var scratch = new Scratch(sectorBytes)) {
+        try (var scratch = new AlignedBuffer(sectorBytes)) {
             for (int sample = 0; sample < SAMPLES; sample++) {
                 long offset = lastSector * sample / (SAMPLES - 1) * sectorBytes;
                 try {

@@ -23,7 +23,7 @@ final class SurfaceReader implements AutoCloseable {
     private final DeviceTest.Run run;
     private final Findings findings;
     private final Pace pace = new Pace();
-    private final Scratch scratch = new Scratch(Pace.MAX_BYTES);
+    private final AlignedBuffer scratch = new AlignedBuffer(Pace.MAX_BYTES);
     private int badSectors;
     private int recoveredReads;
     private long position;

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Nothing here blocks, so reads and writes take the fast path. */
-record MemoryDevice(Pages pages, long sizeBytes, DeviceContext context) implements RandomAccessDevice {
+record MemoryDevice(SparsePages pages, long sizeBytes, DeviceContext context) implements RandomAccessDevice {
     private static final int CONCURRENCY = 8;
 
     @Override
@@ -49,7 +49,7 @@ record MemoryDevice(Pages pages, long sizeBytes, DeviceContext context) implemen
 
     @Override
     public Extent extentAt(long offset, long length) {
-        return new Extent(offset, Pages.partAt(offset, length), pages.isHole(offset));
+        return new Extent(offset, SparsePages.partAt(offset, length), pages.isHole(offset));
     }
 
     @Override
@@ -59,10 +59,10 @@ record MemoryDevice(Pages pages, long sizeBytes, DeviceContext context) implemen
 
     private TestReport selfTest(DeviceTest.Run run) {
         long testedBytes = 0;
-        for (long at = 0; at < sizeBytes && !run.cancelled(); at += Pages.PAGE_BYTES) {
+        for (long at = 0; at < sizeBytes && !run.cancelled(); at += SparsePages.PAGE_BYTES) {
             // The first page is tested even if it is a hole, so that a new device is exercised too.
             if (at == 0 || !pages.isHole(at)) {
-                int length = Pages.partAt(at, sizeBytes - at);
+                int length = SparsePages.partAt(at, sizeBytes - at);
                 if (!holdsItsInverse(at, length)) {
                     return TestReport.failed("Device " + context.deviceName() + " lost a write at byte " + at
                             + ": test the memory of node " + context.host().nodeName() + ".");

@@ -17,6 +17,6 @@ public final class MemoryDriver implements Driver {
     public Device open(Config config, DeviceContext context) throws IOException {
         long sizeBytes = config.allowOnly("sizeBytes").number("sizeBytes", 1, Long.MAX_VALUE);
         context.reserveMemory(sizeBytes);
-        return new MemoryDevice(context.keep(Pages.class, () -> new Pages(sizeBytes)), sizeBytes, context);
+        return new MemoryDevice(context.keep(SparsePages.class, () -> new SparsePages(sizeBytes)), sizeBytes, context);
     }
 }

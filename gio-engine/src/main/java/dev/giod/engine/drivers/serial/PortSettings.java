@@ -1,8 +1,8 @@
 package dev.giod.engine.drivers.serial;
 
 import com.fazecast.jSerialComm.SerialPort;
+import dev.giod.engine.console.ConsoleDevice;
 import dev.giod.engine.driver.Config;
-import dev.giod.engine.drivers.console.ConsoleDevice;
 
 /** How a port frames its bytes. The default is 115200 baud, 8N1, with no flow control. */
 record PortSettings(int baud, int dataBits, String parity, int stopBits, String flowControl) {

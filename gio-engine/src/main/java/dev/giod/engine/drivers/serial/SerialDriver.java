@@ -1,5 +1,7 @@
 package dev.giod.engine.drivers.serial;
 
+import dev.giod.engine.console.ConsoleDevice;
+import dev.giod.engine.console.Line;
 import dev.giod.engine.driver.Candidate;
 import dev.giod.engine.driver.Config;
 import dev.giod.engine.driver.Device;
@@ -9,8 +11,6 @@ import dev.giod.engine.driver.Host;
 import dev.giod.engine.driver.Identity;
 import dev.giod.engine.driver.OpenException;
 import dev.giod.engine.driver.TestRules;
-import dev.giod.engine.drivers.console.ConsoleDevice;
-import dev.giod.engine.drivers.console.Line;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -69,6 +69,6 @@ public final class SerialDriver implements Driver {
                 && status.get("rdev") instanceof Long device) {
             return ((device >> 8) & 0xFFF) + ":" + ((device & 0xFF) | ((device >> 12) & 0xFFF00));
         }
-        throw Terminal.notOne(node);
+        throw PortDescriptor.notOne(node);
     }
 }

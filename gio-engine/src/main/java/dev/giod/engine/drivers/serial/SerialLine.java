@@ -2,10 +2,10 @@ package dev.giod.engine.drivers.serial;
 
 import com.fazecast.jSerialComm.SerialPort;
 import dev.giod.engine.channel.Status;
+import dev.giod.engine.console.Line;
 import dev.giod.engine.driver.DeviceException;
 import dev.giod.engine.driver.Identity;
 import dev.giod.engine.driver.OpenException;
-import dev.giod.engine.drivers.console.Line;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -21,14 +21,14 @@ final class SerialLine implements Line {
     private final PortSettings settings;
     private final Identity identity;
     private final SerialPort port;
-    private final Terminal terminal;
+    private final PortDescriptor terminal;
 
     private SerialLine(Path node, PortSettings settings, Identity identity) throws OpenException {
         this.node = node;
         this.settings = settings;
         this.identity = identity;
         this.port = portAt(node);
-        this.terminal = Terminal.open(node);
+        this.terminal = PortDescriptor.open(node);
     }
 
     static SerialLine open(Path node, PortSettings settings, Identity identity) throws IOException {
@@ -36,7 +36,7 @@ final class SerialLine implements Line {
         try {
             settings.applyTo(line.port);
             if (!line.port.openPort(0)) {
-                throw Terminal.refusal(node, line.port.getLastErrorCode());
+                throw PortDescriptor.refusal(node, line.port.getLastErrorCode());
             }
             line.terminal.protectData();
             if (!line.runsAt(settings.baud())) {

@@ -1,9 +1,9 @@
 package dev.giod.engine.drivers.tcp;
 
+import dev.giod.engine.console.Line;
 import dev.giod.engine.driver.DeviceContext;
 import dev.giod.engine.driver.Identity;
 import dev.giod.engine.driver.OpenException;
-import dev.giod.engine.drivers.console.Line;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

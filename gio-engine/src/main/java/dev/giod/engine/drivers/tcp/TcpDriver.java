@@ -1,11 +1,11 @@
 package dev.giod.engine.drivers.tcp;
 
+import dev.giod.engine.console.ConsoleDevice;
 import dev.giod.engine.driver.Config;
 import dev.giod.engine.driver.Device;
 import dev.giod.engine.driver.DeviceContext;
 import dev.giod.engine.driver.Driver;
 import dev.giod.engine.driver.TestRules;
-import dev.giod.engine.drivers.console.ConsoleDevice;
 import java.io.IOException;
 import java.util.List;
 

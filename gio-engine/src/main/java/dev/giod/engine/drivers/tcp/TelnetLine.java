@@ -1,9 +1,9 @@
 package dev.giod.engine.drivers.tcp;
 
 import dev.giod.engine.channel.Status;
+import dev.giod.engine.console.Line;
 import dev.giod.engine.driver.DeviceException;
 import dev.giod.engine.driver.Identity;
-import dev.giod.engine.drivers.console.Line;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;

@@ -107,6 +107,6 @@ class CandidatesTest {
     }
 
     private List<Candidate> candidates() {
-        return Candidates.of(new Sysfs(root));
+        return DiskCandidates.of(new Sysfs(root));
     }
 }

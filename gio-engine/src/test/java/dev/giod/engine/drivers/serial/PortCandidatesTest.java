@@ -2,8 +2,8 @@ package dev.giod.engine.drivers.serial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.giod.engine.console.Board;
 import dev.giod.engine.driver.Candidate;
-import dev.giod.engine.drivers.console.Board;
 import dev.giod.engine.kit.TestClient;
 import java.io.IOException;
 import java.nio.file.Path;

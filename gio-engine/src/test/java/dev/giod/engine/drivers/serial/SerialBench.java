@@ -1,7 +1,7 @@
 package dev.giod.engine.drivers.serial;
 
-import dev.giod.engine.drivers.console.Board;
-import dev.giod.engine.drivers.console.ConsoleLog;
+import dev.giod.engine.console.Board;
+import dev.giod.engine.console.ConsoleLog;
 import dev.giod.engine.kit.TestEngine;
 import dev.giod.engine.region.DeviceSpec;
 import dev.giod.engine.region.Region;

@@ -1,8 +1,8 @@
 package dev.giod.engine.drivers.serial;
 
 import dev.giod.engine.EngineBuilder;
+import dev.giod.engine.console.Board;
 import dev.giod.engine.driver.Driver;
-import dev.giod.engine.drivers.console.Board;
 import dev.giod.engine.kit.SequentialKit;
 import java.io.IOException;
 import java.nio.file.Path;

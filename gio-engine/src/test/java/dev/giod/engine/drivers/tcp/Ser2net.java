@@ -1,6 +1,6 @@
 package dev.giod.engine.drivers.tcp;
 
-import dev.giod.engine.drivers.console.Board;
+import dev.giod.engine.console.Board;
 import dev.giod.engine.kit.Needs;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -1,13 +1,13 @@
 package dev.giod.engine.drivers.tcp;
 
-import static dev.giod.engine.drivers.console.Board.ascii;
+import static dev.giod.engine.console.Board.ascii;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.giod.engine.EngineBuilder;
 import dev.giod.engine.channel.Transfer;
+import dev.giod.engine.console.Board;
+import dev.giod.engine.console.ConsoleDevice;
 import dev.giod.engine.driver.Driver;
-import dev.giod.engine.drivers.console.Board;
-import dev.giod.engine.drivers.console.ConsoleDevice;
 import dev.giod.engine.kit.SequentialKit;
 import dev.giod.engine.kit.TestClient;
 import dev.giod.engine.kit.TestEngine;

@@ -1,14 +1,14 @@
 package dev.giod.engine.drivers.tcp;
 
-import static dev.giod.engine.drivers.console.Board.ascii;
+import static dev.giod.engine.console.Board.ascii;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.giod.engine.channel.Status;
 import dev.giod.engine.channel.Transfer;
+import dev.giod.engine.console.Board;
+import dev.giod.engine.console.ConsoleDevice;
 import dev.giod.engine.driver.OpenException;
 import dev.giod.engine.driver.OpenException.Reason;
-import dev.giod.engine.drivers.console.Board;
-import dev.giod.engine.drivers.console.ConsoleDevice;
 import dev.giod.engine.kit.Reply;
 import dev.giod.engine.kit.TestClient;
 import dev.giod.engine.kit.TestEngine;

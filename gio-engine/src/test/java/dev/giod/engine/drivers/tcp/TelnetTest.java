@@ -1,6 +1,6 @@
 package dev.giod.engine.drivers.tcp;
 
-import static dev.giod.engine.drivers.console.Board.ascii;
+import static dev.giod.engine.console.Board.ascii;
 import static dev.giod.engine.drivers.tcp.TelnetPeer.DONT_AND_WONT_BINARY;
 import static dev.giod.engine.drivers.tcp.TelnetPeer.DO_AND_WILL_BINARY;
 import static org.assertj.core.api.Assertions.assertThat;

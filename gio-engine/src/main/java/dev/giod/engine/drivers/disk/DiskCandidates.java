@@ -1,0 +1,116 @@
+package dev.giod.engine.drivers.disk;
+
+import dev.giod.engine.driver.Candidate;
+import dev.giod.engine.driver.Identity;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lists a host's disks for someone who is choosing one to register. */
+final class DiskCandidates {
+    private static final Pattern NOT_STORAGE = Pattern.compile("z?ram[0-9]+");
+
+    private final Path root;
+    private final Set<String> mounted;
+    private final List<SysfsDisk> disks;
+    private final List<Identity> identities;
+
+    private DiskCandidates(Sysfs sysfs) {
+        root = sysfs.root();
+        mounted = sysfs.mounted();
+        disks = sysfs.disks().stream()
+                .filter(disk -> disk.sizeBytes() > 0 && !disk.flag("hidden"))
+                .filter(disk -> !NOT_STORAGE.matcher(disk.name()).matches())
+                .toList();
+        identities = disks.stream().map(SysfsDisk::identity).toList();
+    }
+
+    static List<Candidate> of(Sysfs sysfs) {
+        return new DiskCandidates(sysfs).list();
+    }
+
+    private List<Candidate> list() {
+        Map<String, List<String>> byId = links("dev/disk/by-id");
+        Map<String, List<String>> byPath = links("dev/disk/by-path");
+        var candidates = new ArrayList<Candidate>();
+        for (int i = 0; i < disks.size(); i++) {
+            SysfsDisk disk = disks.get(i);
+            Identity identity = identities.get(i);
+            List<String> ids = byId.getOrDefault(disk.name(), List.of());
+            List<String> ports = byPath.getOrDefault(disk.name(), List.of());
+            String node = root.resolve("dev").resolve(disk.name()).toString();
+            String path = Stream.concat(ids.stream().filter(link -> isStable(link, identity)), ports.stream())
+                    .findFirst()
+                    .orElse(node);
+            Map<String, Object> details = details(disk);
+            details.put("node", node);
+            details.put("links", Stream.concat(ids.stream(), ports.stream()).toList());
+            candidates.add(new Candidate(DiskDriver.NAME, Map.of("path", path), identity, details));
+        }
+        return candidates;
+    }
+
+    /** Two disks with one serial number or WWN take turns at the link that udev makes from it. */
+    private boolean isStable(String link, Identity identity) {
+        boolean fromWwn = link.contains("/wwn-") || link.contains("/nvme-eui.") || link.contains("/scsi-3");
+        Function<Identity, @Nullable String> source = fromWwn ? Identity::wwn : Identity::serial;
+        String value = source.apply(identity);
+        return value != null
+                && identities.stream().map(source).filter(value::equals).count() == 1;
+    }
+
+    private Map<String, Object> details(SysfsDisk disk) {
+        List<SysfsDisk> parts = disk.withPartitions();
+        var details = new LinkedHashMap<String, Object>();
+        details.put("mounted", parts.stream().anyMatch(this::isMounted));
+        details.put("held", parts.stream().anyMatch(DiskCandidates::isHeld));
+        details.put("readOnly", disk.flag("ro"));
+        details.put("removable", disk.flag("removable"));
+        details.put("rotational", disk.flag("queue/rotational"));
+        details.put("sectorBytes", disk.number("queue/logical_block_size"));
+        Sysfs.realPath(disk.folder().resolve("device")).ifPresent(device -> {
+            Path devices = Sysfs.realPath(root.resolve("sys/devices")).orElse(root);
+            details.put("port", devices.relativize(device).toString());
+        });
+        return details;
+    }
+
+    private boolean isMounted(SysfsDisk part) {
+        return mounted.contains(part.deviceNumber()) || mounted.contains("/dev/" + part.name());
+    }
+
+    /** By RAID, LVM or encryption. */
+    private static boolean isHeld(SysfsDisk part) {
+        return !Sysfs.list(part.folder().resolve("holders")).isEmpty();
+    }
+
+    /** The links in a folder, by the name of the node that they lead to. */
+    private Map<String, List<String>> links(String folder) {
+        var links = new HashMap<String, List<String>>();
+        for (Path link : Sysfs.list(root.resolve(folder))) {
+            target(link)
+                    .ifPresent(name -> links.computeIfAbsent(name, unused -> new ArrayList<>())
+                            .add(link.toString()));
+        }
+        return links;
+    }
+
+    private static Optional<String> target(Path link) {
+        try {
+            return Optional.of(String.valueOf(Files.readSymbolicLink(link).getFileName()));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+}

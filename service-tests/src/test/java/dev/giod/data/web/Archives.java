@@ -1,0 +1,24 @@
+package dev.giod.data.web;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
+
+/** Archives made in the test's own JVM. */
+final class Archives {
+    private Archives() {}
+
+    static byte[] of(String format, byte[] image) throws IOException {
+        var archive = new ByteArrayOutputStream();
+        try (OutputStream out = switch (format) {
+            case "gzip" -> new java.util.zip.GZIPOutputStream(archive);
+            case "zstd" -> new com.github.luben.zstd.ZstdOutputStream(archive).setChecksum(true);
+            case "xz" -> new org.tukaani.xz.XZOutputStream(archive, new org.tukaani.xz.LZMA2Options(0));
+            default -> new CompressorStreamFactory().createCompressorOutputStream(format, archive);
+        }) {
+            out.write(image);
+        }
+        return archive.toByteArray();
+    }
+}

@@ -1,0 +1,85 @@
+package dev.giod.agent.device;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.giod.access.Caller;
+import dev.giod.api.model.DeviceRequest;
+import dev.giod.engine.driver.Identity;
+import dev.giod.engine.region.Description;
+import dev.giod.engine.region.DeviceSpec;
+import dev.giod.engine.region.Region;
+import dev.giod.failure.Failure;
+import dev.giod.naming.Names;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** A device as a checked request wants it registered. */
+record DesiredDevice(
+        Caller caller,
+        String name,
+        String pool,
+        @Nullable String node,
+        String driver,
+        Map<String, Object> config,
+        Map<String, String> labels) {
+    private static final String DEFAULT_POOL = "default";
+    static final String ON_ANOTHER_NODE = "device-on-another-node";
+
+    static DesiredDevice of(Caller caller, String name, DeviceRequest request) {
+        return new DesiredDevice(
+                caller,
+                Names.check("device", name),
+                Names.check("pool", requireNonNullElse(request.getPool(), DEFAULT_POOL)),
+                request.getNode(),
+                request.getDriver(),
+                requireNonNullElse(request.getConfig(), Map.of()),
+                Names.checkLabels(requireNonNullElse(request.getLabels(), Map.of())));
+    }
+
+    void requireSameNode(StoredDevice stored) {
+        if (node != null && !node.equals(stored.node())) {
+            throw Failure.conflict(
+                    ON_ANOTHER_NODE,
+                    "Device " + stored.name() + " is on the node " + stored.node() + ". Delete it there first.");
+        }
+    }
+
+    boolean opensAs(StoredDevice stored) {
+        return driver.equals(stored.driver()) && config.equals(stored.config());
+    }
+
+    boolean samePath(StoredDevice stored) {
+        return driver.equals(stored.driver())
+                && Objects.equals(config.get("path"), stored.config().get("path"));
+    }
+
+    /** A name stays with its hardware, so that a new config can neither swap the disk nor mix two histories. */
+    Identity expectedIdentity(StoredDevice stored) {
+        Identity recorded = stored.identity();
+        boolean hardware = recorded.serial() != null || recorded.wwn() != null;
+        boolean keeps = samePath(stored) ? config.containsKey("path") : hardware;
+        return driver.equals(stored.driver()) && keeps ? recorded : Identity.NONE;
+    }
+
+    DeviceSpec spec(UUID id, Identity expected) {
+        return new DeviceSpec(name, id.toString(), driver, config, expected);
+    }
+
+    Map<String, Object> row(UUID id) {
+        return new HashMap<>(
+                Map.of("id", id, "name", name, "pool", pool, "driver", driver, "config", config, "labels", labels));
+    }
+
+    Map<String, Object> row(UUID id, Region opened) {
+        return row(id, opened.description().orElseThrow());
+    }
+
+    Map<String, Object> row(UUID id, Description found) {
+        Map<String, Object> row = row(id);
+        row.put("description", StoredDevice.describe(found));
+        return row;
+    }
+}

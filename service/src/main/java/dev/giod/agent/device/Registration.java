@@ -1,0 +1,149 @@
+package dev.giod.agent.device;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.giod.access.Caller;
+import dev.giod.api.model.DeviceRequest;
+import dev.giod.background.Background;
+import dev.giod.engine.Engine;
+import dev.giod.engine.channel.Status;
+import dev.giod.engine.driver.Identity;
+import dev.giod.engine.driver.OpenException;
+import dev.giod.engine.region.DeviceSpec;
+import dev.giod.engine.region.Region;
+import dev.giod.failure.Failure;
+import dev.giod.scheduler.device.SavedDevice;
+import dev.giod.scheduler.node.Nodes;
+import dev.giod.scheduler.node.ThisNode;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.springframework.stereotype.Component;
+import reactor.core.publisher.Mono;
+
+/** Registers a device or changes it. Its own node opens it first, so that only what works is stored. */
+@Component
+final class Registration {
+    private static final Duration OPEN_TIMEOUT = Duration.ofSeconds(60);
+
+    private final LocalDeviceRepository repository;
+    private final Engine engine;
+    private final LocalDevices local;
+    private final Nodes nodes;
+    private final ThisNode self;
+    private final Background background;
+
+    Registration(
+            LocalDeviceRepository repository,
+            Engine engine,
+            LocalDevices local,
+            Nodes nodes,
+            ThisNode self,
+            Background background) {
+        this.repository = repository;
+        this.engine = engine;
+        this.local = local;
+        this.nodes = nodes;
+        this.self = self;
+        this.background = background;
+    }
+
+    Mono<SavedDevice> put(Caller caller, String name, DeviceRequest request) {
+        DesiredDevice desired = DesiredDevice.of(caller, name, request);
+        return putLocked(
+                desired,
+                () -> create(desired),
+                stored -> update(desired, desired.row(stored.id())),
+                stored -> reopen(desired, stored));
+    }
+
+    /** Takes the one of three ways that the request needs. The two that open the device run on its node only. */
+    <T> Mono<T> putLocked(
+            DesiredDevice desired,
+            Supplier<Mono<T>> create,
+            Function<StoredDevice, Mono<T>> update,
+            Function<StoredDevice, Mono<T>> reopen) {
+        Supplier<Mono<T>> work = () -> repository
+                .named(desired.name())
+                .doOnNext(desired::requireSameNode)
+                .flatMap(stored -> desired.opensAs(stored)
+                        ? update.apply(stored)
+                        : nodes.requireHere(stored.node()).then(Mono.defer(() -> reopen.apply(stored))))
+                .switchIfEmpty(Mono.defer(() -> nodes.requireHere(requireNonNullElse(desired.node(), self.name()))
+                        .then(Mono.defer(create))));
+        return local.awaitRemovals()
+                .then(local.locks().withLock(desired.name(), work))
+                .timeout(
+                        OPEN_TIMEOUT,
+                        Mono.error(() -> Failure.of(
+                                Status.TIMEOUT,
+                                "The device is taking long to open. GET it later to see how that ended.")));
+    }
+
+    private Mono<SavedDevice> create(DesiredDevice desired) {
+        UUID id = UUID.randomUUID();
+        return openAndStore(
+                id,
+                desired.spec(id, Identity.NONE),
+                region -> repository.create(desired.caller(), self.instance(), desired.row(id, region)));
+    }
+
+    private Mono<SavedDevice> reopen(DesiredDevice desired, StoredDevice stored) {
+        OpenDevice present = local.withId(stored.id()).orElseThrow(() -> LocalDevices.notOpen(desired.name()));
+        Identity expected = desired.expectedIdentity(stored);
+        boolean sameMedium = !expected.equals(Identity.NONE) || desired.samePath(stored);
+        return present.mute()
+                .then(repository.suspend(desired.caller(), desired.name(), desired.pool()))
+                .doOnError(error -> present.unmute())
+                .then(Mono.defer(() -> local.close(stored.id())))
+                .then(openAndStore(stored.id(), desired.spec(stored.id(), expected), region -> {
+                    Map<String, Object> row = desired.row(stored.id(), region);
+                    row.put("sameMedium", sameMedium);
+                    return update(desired, row);
+                }));
+    }
+
+    private Mono<SavedDevice> update(DesiredDevice desired, Map<String, Object> row) {
+        return repository.update(desired.caller(), row);
+    }
+
+    /** After a failure the database decides what is open: a call whose answer was lost may have been stored. */
+    private Mono<SavedDevice> openAndStore(UUID id, DeviceSpec spec, Function<Region, Mono<SavedDevice>> store) {
+        return Mono.fromCompletionStage(() -> engine.register(spec))
+                .onErrorMap(OpenException.class, Registration::refusal)
+                .flatMap(region -> store.apply(region)
+                        .doOnNext(stored -> local.adopt(id, region))
+                        .onErrorResume(error ->
+                                Mono.fromCompletionStage(region.close()).then(Mono.error(error))))
+                .onErrorResume(error -> local.restoreLocked(id)
+                        .doOnError(unknown -> background.begin(
+                                "Restoring " + spec.name(),
+                                local.restore(id, spec.name()).retryWhen(background.untilStored())))
+                        .onErrorComplete()
+                        .then(Mono.error(error)));
+    }
+
+    static Failure refusal(OpenException refused) {
+        String detail = String.valueOf(refused.getMessage());
+        Failure failure = switch (refused.reason()) {
+            case BAD_CONFIG -> Failure.invalid("invalid-config", detail);
+            case NOT_ALLOWED -> Failure.of(Failure.Kind.FORBIDDEN, "not-allowed", detail);
+            case MISSING -> Failure.of(Failure.Kind.UNPROCESSABLE, "device-missing", detail);
+            case FAILED -> Failure.of(Failure.Kind.UNPROCESSABLE, "cannot-open", detail);
+            case IN_USE -> Failure.conflict("device-claimed", detail);
+            case ALREADY_OPEN -> Failure.conflict("already-registered", detail);
+            case MISTAKEN_IDENTITY ->
+                Failure.of(
+                        Status.MISTAKEN_IDENTITY,
+                        detail + " To use this one, delete the device and register it again.");
+            case NO_ROOM -> Failure.of(Status.RESOURCE_UNAVAIL, detail);
+        };
+        // These are faults of the request, which no status of a control block describes.
+        return Set.of(Failure.Kind.FORBIDDEN, Failure.Kind.UNPROCESSABLE).contains(failure.kind())
+                ? failure
+                : failure.withUdiStatus(refused.status());
+    }
+}

@@ -1,6 +1,0 @@
-package dev.giod.binding;
-
-import java.util.UUID;
-
-/** Published once when a run's own binding becomes active on this node. Whoever runs the test ends the binding. */
-public record RunGranted(UUID runId, LiveBinding binding) {}

@@ -1,0 +1,103 @@
+package dev.giod.data.web;
+
+import dev.giod.data.activity.Span;
+import dev.giod.data.archive.Format;
+import dev.giod.data.write.UploadRequest;
+import dev.giod.engine.channel.Status;
+import dev.giod.engine.region.Description;
+import dev.giod.failure.Failure;
+import dev.giod.http.Call;
+import dev.giod.http.Problem;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaders;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** Reads what a {@code PUT} of data asks for from its query and headers, and checks it against itself and the device. */
+final class UploadHeaders {
+    private UploadHeaders() {}
+
+    static UploadRequest read(Call call, Description device) {
+        HttpHeaders headers = call.request().requestHeaders();
+        Optional<Format> format = format(call, headers);
+        boolean detect = format.isEmpty() && call.query("decompress").isPresent();
+        boolean verify = call.queryBoolean("verify", false);
+        if (device.isSequential()) {
+            SequentialCalls.refuseOffset(call, headers.contains(HttpHeaderNames.CONTENT_RANGE));
+            if (verify) {
+                throw Failure.of(Status.NOT_SUPPORTED, "A sequential device cannot be read back. Leave out verify.");
+            }
+        }
+        long offset = call.queryLong("offset").orElse(0);
+        OptionalLong bodyBytes = contentLength(headers);
+        String contentRange = headers.get(HttpHeaderNames.CONTENT_RANGE);
+        if (contentRange != null) {
+            Span range = RangeHeaders.contentRange(contentRange);
+            requireAgreement(call, range, bodyBytes, format.isPresent() || detect);
+            offset = range.offset();
+            if (!isFromNbdkit(call)) {
+                bodyBytes = OptionalLong.of(range.length());
+            }
+        }
+        Optional<String> sha256 = call.query("sha256").map(hex -> hex.toLowerCase(Locale.ROOT));
+        // A sequential device has no medium, and its flush would wait behind other callers' writes.
+        boolean flush = !device.isSequential() && (verify || call.queryBoolean("flush", true));
+        var request =
+                new UploadRequest(offset, bodyBytes, format, detect, sha256, verify, flush, call.query("transferId"));
+        request.requireFit(device, format.isEmpty() && !detect);
+        return request;
+    }
+
+    /**
+     * nbdkit's curl plug-in names one byte too many in its Content-Range, and crashes if the answer has a body. It shows
+     * in libcurl's total for "unknown", which curl itself sends only with its own name.
+     */
+    static boolean isFromNbdkit(Call call) {
+        HttpHeaders headers = call.request().requestHeaders();
+        return headers.get(HttpHeaderNames.CONTENT_RANGE, "").endsWith("/-1")
+                && !headers.get(HttpHeaderNames.USER_AGENT, "").startsWith("curl/");
+    }
+
+    private static OptionalLong contentLength(HttpHeaders headers) {
+        return headers.contains(HttpHeaderNames.TRANSFER_ENCODING)
+                ? OptionalLong.empty()
+                : OptionalLong.of(Long.parseLong(headers.get(HttpHeaderNames.CONTENT_LENGTH, "0")));
+    }
+
+    private static Optional<Format> format(Call call, HttpHeaders headers) {
+        Optional<Format> asked = call.query("decompress").flatMap(Format::named);
+        String encoding = String.join(",", headers.getAll(HttpHeaderNames.CONTENT_ENCODING))
+                .toLowerCase(Locale.ROOT);
+        if (encoding.isEmpty() || encoding.equals("identity")) {
+            return asked;
+        }
+        Format encoded = Format.named(encoding.replaceFirst("^x-", ""))
+                .orElseThrow(() -> Problem.of(
+                                415,
+                                "unsupported-encoding",
+                                "Content-Encoding must be one of gzip, zstd, xz and bzip2.")
+                        .withHeader("Accept-Encoding", "gzip, zstd, xz, bzip2"));
+        if (asked.isPresent() && asked.get() != encoded) {
+            throw conflict("decompress says " + asked.get() + " and Content-Encoding says " + encoded + ". Send one.");
+        }
+        return Optional.of(encoded);
+    }
+
+    private static void requireAgreement(Call call, Span range, OptionalLong contentLength, boolean decoded) {
+        if (decoded) {
+            throw conflict("Content-Range cannot place a compressed body. Use offset.");
+        }
+        if (call.queryLong("offset").orElse(range.offset()) != range.offset()) {
+            throw conflict("offset and Content-Range name different places. Send one of them.");
+        }
+        if (contentLength.orElse(range.length()) != range.length()) {
+            throw conflict("Content-Range covers " + range.length() + " bytes, but the body has "
+                    + contentLength.getAsLong() + ". Its last byte is inclusive.");
+        }
+    }
+
+    private static Failure conflict(String detail) {
+        return Failure.invalid("conflicting-options", detail);
+    }
+}

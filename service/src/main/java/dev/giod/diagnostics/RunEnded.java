@@ -1,4 +1,0 @@
-package dev.giod.diagnostics;
-
-/** Published when this node has stored the result of a test. */
-public record RunEnded(String test, String state) {}

@@ -1,5 +1,0 @@
-/** Pools: groups of interchangeable devices, and their rules. */
-@NullMarked
-package dev.giod.pool;
-
-import org.jspecify.annotations.NullMarked;

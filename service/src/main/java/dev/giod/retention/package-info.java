@@ -1,5 +1,0 @@
-/** Deletes old runs, bindings and events. */
-@NullMarked
-package dev.giod.retention;
-
-import org.jspecify.annotations.NullMarked;

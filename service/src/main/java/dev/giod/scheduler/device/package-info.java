@@ -1,0 +1,5 @@
+/** The inventory of devices. */
+@NullMarked
+package dev.giod.scheduler.device;
+
+import org.jspecify.annotations.NullMarked;

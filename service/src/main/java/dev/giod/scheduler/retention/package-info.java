@@ -1,0 +1,5 @@
+/** Deletes old runs, bindings and events. */
+@NullMarked
+package dev.giod.scheduler.retention;
+
+import org.jspecify.annotations.NullMarked;
