@@ -126,6 +126,10 @@ public final class Exchange implements Call {
 
     /** Ends the call from any thread. */
     public void interrupt(Problem reason) {
+        if (socket.eventLoop().isShuttingDown()) {
+            // That closes the connection, and the loop would refuse the task.
+            return;
+        }
         socket.eventLoop().execute(() -> {
             if (Connection.from(channel()) instanceof WebsocketOutbound webSocket) {
                 webSocket
