@@ -54,8 +54,8 @@
               <generatorName>spring</generatorName>
               <apiPackage>dev.giod.api</apiPackage>
               <modelPackage>dev.giod.api.model</modelPackage>
-              <!-- Data, Transfers and Consoles are missing on purpose: their handlers stream, and are written by hand. -->
-              <apisToGenerate>Access,Bindings,Devices,Diagnostics,Events,Health,Nodes,Pools</apisToGenerate>
+              <!-- Bindings, Data, Transfers and Consoles are missing on purpose: they are lean routes, written by hand. -->
+              <apisToGenerate>Access,Devices,Diagnostics,Events,Health,Nodes,Pools</apisToGenerate>
               <generateSupportingFiles>false</generateSupportingFiles>
               <schemaMappings>NameOrNumber=java.lang.Object</schemaMappings>
               <skipIfSpecIsUnchanged>true</skipIfSpecIsUnchanged>

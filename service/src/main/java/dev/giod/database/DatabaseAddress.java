@@ -30,6 +30,7 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.ds.PGSimpleDataSource;
 import reactor.core.publisher.Mono;
+import reactor.netty.resources.LoopResources;
 
 /** Where the database is. One R2DBC URL gives both the service's connections and the JDBC ones that Flyway needs. */
 final class DatabaseAddress {
@@ -39,6 +40,10 @@ final class DatabaseAddress {
 
     /** Not shorter than the JVM takes for its first connection on a slow board. */
     private static final int LOGIN_TIMEOUT_SECONDS = 15;
+
+    /** Few, so that each wakes once for several answers. */
+    private static final LoopResources LOOPS = StartupMessage.amendedOn(
+            LoopResources.create("database", Math.max(1, Runtime.getRuntime().availableProcessors() / 2), true));
 
     private final ConnectionFactoryOptions options;
 
@@ -97,7 +102,7 @@ final class DatabaseAddress {
                 .applicationName("giod")
                 .connectTimeout(timeout)
                 .tcpKeepAlive(true)
-                .loopResources(StartupMessage.loops())
+                .loopResources(LOOPS)
                 .build());
         Map<String, String> settings = withSchema(session);
         return new ConnectionFactory() {

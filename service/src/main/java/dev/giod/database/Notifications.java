@@ -95,7 +95,7 @@ public final class Notifications {
             sink.onDispose(() -> {
                 remove(key, listener);
                 polls.remove(poll);
-                poll.cancel();
+                poll.end();
             });
             if (background.isStopping()) {
                 poll.finish();

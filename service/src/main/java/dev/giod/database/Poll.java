@@ -21,10 +21,10 @@ final class Poll<T> {
     /** These are guarded by this. */
     private @Nullable Disposable timer;
 
+    private int reads;
     private boolean reading;
-    private boolean hinted;
     private boolean finishing;
-    private boolean cancelled;
+    private boolean ended;
 
     Poll(
             MonoSink<T> sink,
@@ -41,24 +41,27 @@ final class Poll<T> {
 
     /** Reads now, unless a read is under way. */
     void start() {
+        read(false);
+    }
+
+    /** Reads now even beside another read, which may be in no hurry. */
+    void hint() {
+        read(true);
+    }
+
+    private void read(boolean hinted) {
         Notifications.Round round;
+        int number;
         synchronized (this) {
-            if (reading || cancelled) {
+            if ((reading && !hinted) || ended) {
                 return;
             }
             reading = true;
+            number = ++reads;
             stopTimer();
             round = new Notifications.Round(hinted, finishing || leftNanos() <= 0);
-            hinted = false;
         }
-        Mono.defer(() -> read.apply(round)).single().subscribe(value -> onValue(round, value), this::onError);
-    }
-
-    void hint() {
-        synchronized (this) {
-            hinted = true;
-        }
-        start();
+        Mono.defer(() -> read.apply(round)).single().subscribe(value -> onValue(number, round, value), this::onError);
     }
 
     /** Has it answer with how things now stand. */
@@ -69,34 +72,35 @@ final class Poll<T> {
         start();
     }
 
-    synchronized void cancel() {
-        cancelled = true;
+    /** Gives false if it had already ended. */
+    synchronized boolean end() {
+        boolean wasOpen = !ended;
+        ended = true;
         stopTimer();
+        return wasOpen;
     }
 
-    private void onValue(Notifications.Round round, T value) {
+    private void onValue(int number, Notifications.Round round, T value) {
         if (round.last() || done.test(value)) {
-            sink.success(value);
+            if (end()) {
+                sink.success(value);
+            }
             return;
         }
         synchronized (this) {
-            reading = false;
-            if (!cancelled) {
-                long nanos = hinted || finishing
-                        ? 0
-                        : Math.min(leftNanos(), pause.apply(value).toNanos());
+            if (number == reads && !ended) {
+                reading = false;
+                long nanos =
+                        finishing ? 0 : Math.min(leftNanos(), pause.apply(value).toNanos());
                 timer = Schedulers.parallel().schedule(this::start, Math.max(0, nanos), TimeUnit.NANOSECONDS);
             }
         }
     }
 
     private void onError(Throwable error) {
-        synchronized (this) {
-            if (cancelled) {
-                return;
-            }
+        if (end()) {
+            sink.error(error);
         }
-        sink.error(error);
     }
 
     private long leftNanos() {

@@ -11,7 +11,6 @@ import io.netty.channel.ChannelPromise;
 import io.netty.channel.EventLoopGroup;
 import java.util.regex.Pattern;
 import reactor.netty.resources.LoopResources;
-import reactor.netty.tcp.TcpResources;
 
 /**
  * Takes {@code extra_float_digits} out of the driver's start-up message. PgBouncer refuses it unless it is told to
@@ -27,9 +26,8 @@ final class StartupMessage extends ChannelOutboundHandlerAdapter {
 
     private StartupMessage() {}
 
-    /** The driver's usual event loops. They make its sockets, which is the one way that it leaves to reach those. */
-    static LoopResources loops() {
-        LoopResources usual = TcpResources.get();
+    /** Event loops make the driver's sockets, which is the one way that it leaves to reach those. */
+    static LoopResources amendedOn(LoopResources usual) {
         return new LoopResources() {
             @Override
             public EventLoopGroup onServer(boolean useNative) {

@@ -39,7 +39,13 @@ public interface Call {
      */
     <T> Mono<T> readJson(Class<T> type, int maxBytes);
 
+    /** As above, for a body of the usual limit, which counts against its caller's share of the memory. */
+    <T> Mono<T> readJson(Class<T> type);
+
     Mono<Void> writeJson(int status, Object body);
+
+    /** A 200 that may be large. It counts against its caller's share of the memory, and so may still be refused. */
+    Mono<Void> writePage(Object body);
 
     /** The JSON text of a value, as {@link #writeJson} would send it: for events and WebSocket messages. */
     String toJson(Object value);

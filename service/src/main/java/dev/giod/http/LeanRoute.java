@@ -12,7 +12,16 @@ public interface LeanRoute {
     int USUAL_HEAP_BYTES = 24 << 10;
 
     static LeanRoute of(String operationId, Function<Call, Mono<Void>> handler) {
+        return of(operationId, USUAL_HEAP_BYTES, handler);
+    }
+
+    static LeanRoute of(String operationId, int heapBytes, Function<Call, Mono<Void>> handler) {
         return new LeanRoute() {
+            @Override
+            public int heapBytes() {
+                return heapBytes;
+            }
+
             @Override
             public String operationId() {
                 return operationId;

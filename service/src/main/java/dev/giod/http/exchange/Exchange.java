@@ -237,6 +237,20 @@ public final class Exchange implements Call {
     }
 
     @Override
+    public <T> Mono<T> readJson(Class<T> type) {
+        return readBody().map(tree -> json.treeToValue(tree, type));
+    }
+
+    @Override
+    public Mono<Void> writePage(Object value) {
+        return Mono.defer(() -> {
+            byte[] page = json.writeValueAsBytes(value);
+            claim.holdJson(page.length);
+            return Answers.send(this, 200, "application/json", page);
+        });
+    }
+
+    @Override
     public String toJson(Object value) {
         return json.writeValueAsString(value);
     }
