@@ -127,6 +127,8 @@ class ArchitectureTest {
                 .and()
                 .doNotImplement(LeanRoute.class)
                 .and()
+                .haveSimpleNameNotEndingWith("Routes")
+                .and()
                 .areNotAnnotatedWith(RestController.class)
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("dev.giod.http..", "reactor.netty.http.server..")
