@@ -22,11 +22,14 @@ record PathSnapshot(
         long mediaCount,
         boolean detaching,
         boolean writeProtected) {
-    /** Its inode is no part of its identity, so that the data directory can be moved or restored. */
+    /**
+     * Its inode is no part of its identity, so that the data directory can be moved or restored. Nor is that its key:
+     * a dry run deletes its image, and ext4 gives the same inode to the next one.
+     */
     static PathSnapshot ofKeptImage(Path path) throws IOException {
         Inode inode = Inode.of(path);
-        return new PathSnapshot(
-                inode, new Identity(null, null, "kept image", inode.sizeBytes(), inode.key()), null, 0, false, false);
+        var identity = new Identity(null, null, "kept image", inode.sizeBytes(), "kept:" + path);
+        return new PathSnapshot(inode, identity, null, 0, false, false);
     }
 
     /** @param path a real path that is allowed */

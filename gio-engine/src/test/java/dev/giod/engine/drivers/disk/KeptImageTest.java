@@ -18,6 +18,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -98,5 +100,22 @@ class KeptImageTest {
 
     private Path file() {
         return bench.directory().resolve("data/devices/kept/disk.img");
+    }
+
+    /** Dry runs make and delete one image after another, and their keys tell whether two devices are the same. */
+    @Test
+    void neverGivesAnImageTheKeyOfOneThatWasDeleted() throws IOException {
+        LoopDevice loop = bench.loop(16 * MIB, 512);
+        Tool.run("mkfs.ext4", "-q", loop.path());
+        TestEngine engine = bench.start(TestEngine.builder(bench.mount(loop.path())));
+        var keys = new ArrayList<String>();
+
+        for (String name : List.of("a", "b", "c")) {
+            Region trial = engine.register(DeviceSpec.of(name, "disk", Map.of("sizeBytes", MIB)));
+            keys.add(trial.description().orElseThrow().identity().resourceKey());
+            TestClient.join(engine.engine().forget(name));
+        }
+
+        assertThat(keys).doesNotHaveDuplicates();
     }
 }
