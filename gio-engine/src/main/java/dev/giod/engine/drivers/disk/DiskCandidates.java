@@ -61,13 +61,25 @@ final class DiskCandidates {
         return candidates;
     }
 
-    /** Two disks with one serial number or WWN take turns at the link that udev makes from it. */
+    /** Some links, such as LVM's, are made from what is written on the disk, and go with the first wipe. */
     private boolean isStable(String link, Identity identity) {
-        boolean fromWwn = link.contains("/wwn-") || link.contains("/nvme-eui.") || link.contains("/scsi-3");
-        Function<Identity, @Nullable String> source = fromWwn ? Identity::wwn : Identity::serial;
+        String name = link.substring(link.lastIndexOf('/') + 1);
+        return !name.startsWith("lvm-pv-uuid-")
+                && (isMadeFrom(name, identity, Identity::serial) || isMadeFrom(name, identity, DiskCandidates::wwn));
+    }
+
+    /** Two disks with one serial number or WWN take turns at the link that udev makes from it. */
+    private boolean isMadeFrom(String link, Identity identity, Function<Identity, @Nullable String> source) {
         String value = source.apply(identity);
         return value != null
+                && Sysfs.lettersAndDigits(link).contains(Sysfs.lettersAndDigits(value))
                 && identities.stream().map(source).filter(value::equals).count() == 1;
+    }
+
+    /** Without the kernel's prefix for its kind, such as {@code naa.}, which udev writes in other ways. */
+    private static @Nullable String wwn(Identity identity) {
+        String wwn = identity.wwn();
+        return wwn == null ? null : wwn.substring(wwn.indexOf('.') + 1);
     }
 
     private Map<String, Object> details(SysfsDisk disk) {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -64,6 +65,11 @@ record Sysfs(Path root) {
 
     static Optional<String> printable(String text) {
         return Optional.of(text.replaceAll("[\\p{Cc}\\p{Cs} ]+", " ").strip()).filter(value -> !value.isEmpty());
+    }
+
+    /** What stays the same however a serial number is padded or escaped. */
+    static String lettersAndDigits(String text) {
+        return text.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
     }
 
     static Optional<String> raw(Path file) {

@@ -64,6 +64,18 @@ class CandidatesTest {
                 .containsExactly("dev/disk/by-path/usb-a", "dev/disk/by-path/usb-b", "dev/disk/by-path/usb-c");
     }
 
+    @Test
+    void neverOffersALinkThatIsMadeFromTheContents() throws IOException {
+        host.disk("sda", "8:0", "a", "device/serial", "7", "device/wwid", "naa.5000c500aaaaaaaa")
+                .link("dev/disk/by-id/lvm-pv-uuid-x7Qm2c", "dev/sda")
+                .link("dev/disk/by-id/other-volume-label", "dev/sda")
+                .link("dev/disk/by-id/wwn-0x5000c500aaaaaaaa", "dev/sda");
+
+        assertThat(candidates())
+                .extracting(Candidate::config)
+                .containsExactly(Bench.config(root.resolve("dev/disk/by-id/wwn-0x5000c500aaaaaaaa")));
+    }
+
     /** A disk is plugged in after the service has started. */
     @Test
     void findsADiskWithNoRestart() throws IOException {
