@@ -25,6 +25,7 @@ public final class Puppet implements RandomAccessDevice {
     public final byte[] bytes = new byte[SIZE_BYTES];
     public final AtomicInteger wipes = new AtomicInteger();
     public volatile boolean failWipes;
+    public volatile boolean swapped;
 
     private final AtomicInteger stalledCalls = new AtomicInteger();
     private volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture(null);
@@ -80,6 +81,9 @@ public final class Puppet implements RandomAccessDevice {
     @Override
     public void probe() throws IOException {
         at(path);
+        if (swapped) {
+            throw new OpenException(OpenException.Reason.MISTAKEN_IDENTITY, "Another puppet is at " + path + ".");
+        }
     }
 
     @Override
@@ -96,7 +100,7 @@ public final class Puppet implements RandomAccessDevice {
     @Override
     public boolean zero(long offset, long length) throws IOException {
         passGate();
-        if (failWipes) {
+        if (failWipes || swapped) {
             throw new IOException("the medium is worn out");
         }
         wipes.incrementAndGet();

@@ -163,6 +163,24 @@ class LifeCycleTest {
         assertThat(puppet.wipes).as("wipes after a grant that nobody got").hasValue(0);
     }
 
+    @Test
+    void aWipeThatMeetsAnotherDiskIsRepeatedOnTheRightOne() {
+        String device = lab.add(puppet);
+        String holder = lab.bind();
+        lab.write(holder, 0, new byte[] {1}).send().expect(200);
+        puppet.stall();
+        lab.release(holder);
+        puppet.awaitStalledCall();
+
+        puppet.swapped = true;
+        puppet.resume();
+        lab.awaitState(device, "offline");
+        puppet.swapped = false;
+
+        lab.awaitState(device, "available");
+        assertThat(puppet.bytes).containsOnly(0);
+    }
+
     /** A registered path now leads to another disk: it is refused, and no byte of it changes. */
     @Test
     void aSwappedDiskIsNeitherGrantedNorWiped(@TempDir Path folder) throws IOException {

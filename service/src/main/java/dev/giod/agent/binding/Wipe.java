@@ -78,8 +78,12 @@ final class Wipe {
 
     private Outcome judge(Transfer nak) {
         Condition.State state = region.condition().state();
-        boolean passing =
-                nak.status() == Status.ABORTED || state == Condition.State.UNPLUGGED || state == Condition.State.CLOSED;
+        // A disk that was swapped is refused, and one that was away for a moment is up again by now.
+        boolean away = state == Condition.State.UNPLUGGED
+                || state == Condition.State.REFUSED
+                || nak.status() == Status.MISTAKEN_IDENTITY
+                || (nak.status() == Status.NOT_RESPONDING && state == Condition.State.UP);
+        boolean passing = away || nak.status() == Status.ABORTED || state == Condition.State.CLOSED;
         return passing
                 ? new Interrupted()
                 : new Failed("Its clean-up (" + kind + ") failed with " + nak.status() + ": " + nak.detail());

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.Objects;
 
 /** An open disk: its medium, and what is known of where it is. */
-record Disk(DiskMedium medium, DiskPath path, PathSnapshot seen, String deviceName, String nodeName) {
+record Disk(DiskMedium medium, DiskPath path, PathSnapshot seen, String deviceName, String nodeName, UnplugGrace grace) {
     /** Throws unless the device's path still leads to the medium that is open. */
     void probe() throws IOException {
         seen.requireStill(path.look());
@@ -20,7 +20,26 @@ record Disk(DiskMedium medium, DiskPath path, PathSnapshot seen, String deviceNa
         if (!DiskFailures.isHardware(failure)) {
             throw failure;
         }
+        requirePresent();
+    }
+
+    /** A failure as it is, unless it looks like the hardware's and the disk turns out to have been unplugged. */
+    IOException causeOf(IOException failure) {
+        try {
+            requireHardwareFault(failure);
+            return failure;
+        } catch (IOException cause) {
+            return cause;
+        }
+    }
+
+    private void requirePresent() throws IOException {
+        medium.checkPresent();
         probe();
+        if (seen.isHardware() && grace.await()) {
+            medium.checkPresent();
+            probe();
+        }
     }
 
     /** A loop device passes a full host disk on as an I/O error. This puts the real cause back. */
@@ -53,7 +72,11 @@ record Disk(DiskMedium medium, DiskPath path, PathSnapshot seen, String deviceNa
                 probe();
                 TestReport report = test.run(run);
                 // A verdict counts only if it is still about the same disk.
-                probe();
+                if (report.verdict() == TestReport.Verdict.PASSED) {
+                    probe();
+                } else {
+                    requirePresent();
+                }
                 return report;
             } catch (IOException failure) {
                 return judge(failure);

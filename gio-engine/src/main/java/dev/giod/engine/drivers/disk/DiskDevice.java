@@ -117,7 +117,7 @@ final class DiskDevice implements RandomAccessDevice {
         try {
             medium.flush();
         } catch (IOException e) {
-            throw DiskFailures.ofCall("Flushing earlier writes", disk.causeOfFailedWrite(e));
+            throw DiskFailures.ofCall("Flushing earlier writes", disk.causeOfFailedWrite(disk.causeOf(e)));
         }
         // Bytes in an image that was deleted or replaced are on no medium that anyone can reach.
         disk.probe();
@@ -147,11 +147,11 @@ final class DiskDevice implements RandomAccessDevice {
         }
     }
 
-    private static <T> T call(String action, long offset, Query<T> work) throws IOException {
+    private <T> T call(String action, long offset, Query<T> work) throws IOException {
         try {
             return work.get();
         } catch (IOException e) {
-            throw DiskFailures.ofCall(action + " from byte " + offset, e);
+            throw DiskFailures.ofCall(action + " from byte " + offset, disk.causeOf(e));
         }
     }
 

@@ -47,7 +47,7 @@ public final class DiskDriver implements Driver {
         PathSnapshot seen = path.look();
         DiskMedium medium = layer.apply(context.deviceName(), path.open(seen, noLinuxCalls));
         var disk = new Disk(
-                medium, path, seen, context.deviceName(), context.host().nodeName());
+                medium, path, seen, context.deviceName(), context.host().nodeName(), new UnplugGrace());
         List<DeviceTest> tests = List.of(
                 DeviceTest.selfTest(SelfCheck.DESCRIPTION, disk.guarded(run -> SelfCheck.run(disk))),
                 new DeviceTest(Smart.INFO, disk.guarded(new Smart(disk, smartctl, config.smartType()))),

@@ -21,8 +21,8 @@ final class DiskFailures {
      * @param action what failed, such as "Reading from byte 512"
      */
     static IOException ofCall(String action, IOException cause) {
-        if (cause instanceof DeviceException known) {
-            return known;
+        if (cause instanceof DeviceException || cause instanceof OpenException) {
+            return cause;
         }
         String failed = action + " failed (" + cause.getMessage() + ")";
         if (isFull(cause)) {

@@ -20,6 +20,11 @@ interface DiskMedium extends Closeable {
     /** Throws a {@link DeviceException} if this is no longer the medium that was opened. It reads no data. */
     void checkUnchanged() throws IOException;
 
+    /** As {@link #checkUnchanged}, after a failure: it may ask the drive, and wait, to learn of an unplugging. */
+    default void checkPresent() throws IOException {
+        checkUnchanged();
+    }
+
     void read(long offset, ByteBuffer... into) throws IOException;
 
     void readMedium(long offset, ByteBuffer into) throws IOException;

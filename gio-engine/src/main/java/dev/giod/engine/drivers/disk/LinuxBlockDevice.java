@@ -11,6 +11,7 @@ import java.util.Optional;
 final class LinuxBlockDevice extends LinuxMedium {
     private final long diskSequence;
     private final List<Descriptor> backing;
+    private volatile boolean gone;
 
     private LinuxBlockDevice(Descriptor file, long diskSequence, List<Descriptor> backing) throws IOException {
         super(file, logicalSectorBytes(file));
@@ -23,7 +24,6 @@ final class LinuxBlockDevice extends LinuxMedium {
         Descriptor file = checked.open((readOnly ? Libc.O_RDONLY : Libc.O_RDWR) | Libc.O_EXCL);
         List<Descriptor> backing = List.of();
         try {
-
             if (backingFile.isPresent()) {
                 backing = hold(backingFile.get());
             }
@@ -57,10 +57,26 @@ final class LinuxBlockDevice extends LinuxMedium {
     /** An open descriptor follows the drive, not the medium: after a card swap it would write to the new card. */
     @Override
     public void checkUnchanged() throws IOException {
+        if (gone) {
+            throw DeviceException.unplugged("The disk was taken out.");
+        }
         super.checkUnchanged();
         if (diskSequence != 0 && diskSequence(file) != diskSequence) {
             throw DeviceException.unplugged("The disk's medium was changed.");
         }
+    }
+
+    /** I/O fails as soon as a card is pulled, but the kernel looks for the card only every 2 s, and at each open. */
+    @Override
+    public void checkPresent() throws IOException {
+        try {
+            Descriptor.open(file.path(), Libc.O_RDONLY).close();
+        } catch (ErrnoException e) {
+            if (e.isAnyOf(ErrnoException.ENOMEDIUM, ErrnoException.ENXIO, ErrnoException.ENODEV)) {
+                gone = true;
+            }
+        }
+        checkUnchanged();
     }
 
     @Override

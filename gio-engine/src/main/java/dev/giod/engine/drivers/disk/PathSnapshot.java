@@ -4,6 +4,7 @@ import dev.giod.engine.driver.Identity;
 import dev.giod.engine.driver.OpenException;
 import dev.giod.engine.driver.OpenException.Reason;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,11 @@ record PathSnapshot(
                     Reason.MISSING, inode.path() + " is empty: insert a medium, or attach a file to it.");
         }
         return new PathSnapshot(inode, identity, disk, mediaCount, whole.flag("loop/autoclear"), disk.flag("ro"));
+    }
+
+    /** False for an image, and for a loop, RAID or LVM device. */
+    boolean isHardware() {
+        return disk != null && Files.exists(disk.whole().folder().resolve("device"));
     }
 
     /** Throws unless {@code now} shows the same disk, which has not been away in between. */
