@@ -221,7 +221,7 @@ paths:
       operationId: listCandidates
       x-role: viewer
       summary: List a node's disks and ports that are not registered
-      description: The node looks afresh on each call, and opens none of them.
+      description: The node looks afresh on each call. It opens no port, and reads no disk.
       parameters:
         - $ref: '#/components/parameters/Limit'
         - $ref: '#/components/parameters/Cursor'

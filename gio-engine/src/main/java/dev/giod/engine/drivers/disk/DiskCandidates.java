@@ -1,6 +1,7 @@
 package dev.giod.engine.drivers.disk;
 
 import dev.giod.engine.driver.Candidate;
+import dev.giod.engine.driver.Host;
 import dev.giod.engine.driver.Identity;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,13 +22,14 @@ final class DiskCandidates {
     private static final Pattern NOT_STORAGE = Pattern.compile("z?ram[0-9]+");
 
     private final Path root;
-    private final Set<String> mounted;
+    private final DiskUsers users;
     private final List<SysfsDisk> disks;
     private final List<Identity> identities;
 
-    private DiskCandidates(Sysfs sysfs) {
+    private DiskCandidates(Host host) {
+        var sysfs = new Sysfs(host.systemRoot());
         root = sysfs.root();
-        mounted = sysfs.mounted();
+        users = new DiskUsers(sysfs, host);
         disks = sysfs.disks().stream()
                 .filter(disk -> disk.sizeBytes() > 0 && !disk.flag("hidden"))
                 .filter(disk -> !NOT_STORAGE.matcher(disk.name()).matches())
@@ -36,8 +37,8 @@ final class DiskCandidates {
         identities = disks.stream().map(SysfsDisk::identity).toList();
     }
 
-    static List<Candidate> of(Sysfs sysfs) {
-        return new DiskCandidates(sysfs).list();
+    static List<Candidate> of(Host host) {
+        return new DiskCandidates(host).list();
     }
 
     private List<Candidate> list() {
@@ -83,10 +84,9 @@ final class DiskCandidates {
     }
 
     private Map<String, Object> details(SysfsDisk disk) {
-        List<SysfsDisk> parts = disk.withPartitions();
         var details = new LinkedHashMap<String, Object>();
-        details.put("mounted", parts.stream().anyMatch(this::isMounted));
-        details.put("held", parts.stream().anyMatch(DiskCandidates::isHeld));
+        details.put("mounted", users.isMounted(disk));
+        details.put("held", users.isHeld(disk));
         details.put("readOnly", disk.flag("ro"));
         details.put("removable", disk.flag("removable"));
         details.put("rotational", disk.flag("queue/rotational"));
@@ -96,15 +96,6 @@ final class DiskCandidates {
             details.put("port", devices.relativize(device).toString());
         });
         return details;
-    }
-
-    private boolean isMounted(SysfsDisk part) {
-        return mounted.contains(part.deviceNumber()) || mounted.contains("/dev/" + part.name());
-    }
-
-    /** By RAID, LVM or encryption. */
-    private static boolean isHeld(SysfsDisk part) {
-        return !Sysfs.list(part.folder().resolve("holders")).isEmpty();
     }
 
     /** The links in a folder, by the name of the node that they lead to. */

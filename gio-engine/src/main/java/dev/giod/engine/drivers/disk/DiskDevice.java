@@ -59,6 +59,7 @@ final class DiskDevice implements RandomAccessDevice {
     @Override
     public void probe() throws IOException {
         disk.probe();
+        disk.path().refuseIfAttachedSince(disk.seen());
     }
 
     @Override

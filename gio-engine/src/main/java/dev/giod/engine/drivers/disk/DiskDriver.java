@@ -68,6 +68,6 @@ public final class DiskDriver implements Driver {
 
     @Override
     public List<Candidate> candidates(Host host) {
-        return DiskCandidates.of(new Sysfs(host.systemRoot()));
+        return DiskCandidates.of(host);
     }
 }

@@ -6,10 +6,7 @@ import dev.giod.engine.driver.OpenException.Reason;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The way from a device's config to its medium, with every check that keeps giod off the wrong disk. */
 final class DiskPath {
@@ -41,6 +38,14 @@ final class DiskPath {
                     : PathSnapshot.of(context.host().allowedPath(path), sysfs);
         } catch (IOException e) {
             throw e instanceof OpenException known ? known : DiskFailures.ofOpen(Path.of(path), e);
+        }
+    }
+
+    /** The kernel lets a loop device attach to a disk that giod holds. A mere likeness takes no disk out of service. */
+    void refuseIfAttachedSince(PathSnapshot seen) throws OpenException {
+        SysfsDisk disk = seen.disk();
+        if (disk != null) {
+            Overlaps.refuseIfAttached(sysfs, seen.inode().path(), disk, false);
         }
     }
 
@@ -95,7 +100,7 @@ final class DiskPath {
     }
 
     private DiskMedium openImage(Inode file, Optional<String> noLinuxCalls) throws IOException {
-        Overlaps.refuseIfAttached(sysfs, file.path(), Set.of(file.key()));
+        Overlaps.refuseIfAttached(sysfs, file);
         return noLinuxCalls.isPresent()
                 ? PortableImage.open(file, config.readOnly())
                 : LinuxImage.open(file, config.readOnly());
@@ -110,17 +115,11 @@ final class DiskPath {
                             + ".");
         }
         SysfsDisk whole = disk.whole();
-        Set<String> sameBytes = Stream.concat(Stream.of(whole), disk.withPartitions().stream())
-                .map(SysfsDisk::key)
-                .collect(Collectors.toSet());
-        Overlaps.refuseIfAttached(sysfs, node.path(), sameBytes);
-        Optional<Inode> backing = whole.backingFile();
-        if (backing.isPresent()) {
-            Overlaps.refuseIfBackingIsShared(sysfs, whole, backing.get());
-        }
+        Overlaps.refuseIfAttached(sysfs, node.path(), disk, true);
+        Overlaps.refuseIfBackingIsShared(sysfs, whole);
         if (whole.hasAnonymousMedium() && !config.acceptMediaChange()) {
             Insertion.requireSame(sysfs, whole, context);
         }
-        return LinuxBlockDevice.open(node, backing, readOnly);
+        return LinuxBlockDevice.open(node, whole.backingFile(), readOnly);
     }
 }

@@ -29,9 +29,7 @@ record Inode(Path path, int mode, long number, int links, long sizeBytes, String
     static Inode of(Path path) throws IOException {
         Map<String, Object> stat = Files.readAttributes(path, "unix:mode,ino,dev,rdev,nlink,size");
         int mode = (int) field(stat, "mode");
-        String key = (mode & S_IFMT) == S_IFBLK
-                ? blockKey(deviceNumber(field(stat, "rdev")))
-                : "file:" + field(stat, "dev") + ":" + field(stat, "ino");
+        String key = key(field(stat, "dev"), field(stat, "ino"), (mode & S_IFMT) == S_IFBLK ? field(stat, "rdev") : 0);
         return new Inode(path, mode, field(stat, "ino"), (int) field(stat, "nlink"), field(stat, "size"), key);
     }
 
@@ -41,6 +39,11 @@ record Inode(Path path, int mode, long number, int links, long sizeBytes, String
         } catch (IOException e) {
             return Optional.empty();
         }
+    }
+
+    /** @param blockDevice the number of the block device that the inode stands for, or 0 */
+    static String key(long fileSystem, long number, long blockDevice) {
+        return blockDevice != 0 ? blockKey(deviceNumber(blockDevice)) : "file:" + fileSystem + ":" + number;
     }
 
     /** @param deviceNumber {@code major:minor} */

@@ -11,6 +11,7 @@ final class Libc {
     static final int O_RDONLY = 0;
     static final int O_RDWR = 2;
     static final int O_EXCL = 0x80;
+    static final int O_NONBLOCK = 0x800;
     static final int O_CLOEXEC = 0x8_0000;
     static final int O_PATH = 0x20_0000;
     static final int O_DIRECT = ARM ? 0x1_0000 : 0x4000;
@@ -35,6 +36,7 @@ final class Libc {
     static final int STATX_BTIME = 0x800;
     static final long TMPFS_MAGIC = 0x0102_1994;
 
+    static final long LOOP_GET_STATUS64 = 0x4C05;
     static final long BLKSSZGET = 0x1268;
     static final long BLKDISCARD = 0x1277;
     static final long BLKZEROOUT = 0x127f;

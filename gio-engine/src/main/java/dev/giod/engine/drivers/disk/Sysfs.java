@@ -24,11 +24,18 @@ record Sysfs(Path root) {
         return realPath(root.resolve("sys/dev/block").resolve(deviceNumber)).map(SysfsDisk::new);
     }
 
+    /** A disk's node, if {@code /dev} has the right one under the kernel's name for it. */
+    Optional<Inode> node(SysfsDisk disk) {
+        return realPath(root.resolve("dev").resolve(disk.name()))
+                .flatMap(Inode::find)
+                .filter(node -> node.key().equals(disk.key()));
+    }
+
     boolean hasSwap() {
         return !swapPaths().isEmpty();
     }
 
-    /** The device numbers and the source paths of everything that is mounted or is swap. */
+    /** The device numbers and the source paths of what is mounted or is swap, in other mount namespaces too. */
     Set<String> mounted() {
         var mounted = new HashSet<>(swapPaths());
         for (String line : lines("proc/self/mountinfo")) {
@@ -40,6 +47,11 @@ record Sysfs(Path root) {
                 mounted.add(fields.get(separator + 2));
             }
         }
+        // These file systems keep a folder for each device that they have mounted, wherever that is.
+        Stream<Path> folders = Stream.concat(
+                Stream.of("ext4", "xfs", "f2fs", "erofs").map(root.resolve("sys/fs")::resolve),
+                list(root.resolve("sys/fs/btrfs")).stream().map(volume -> volume.resolve("devices")));
+        folders.flatMap(folder -> list(folder).stream()).forEach(device -> mounted.add("/dev/" + device.getFileName()));
         return mounted;
     }
 

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** The sysfs folder of a disk or a partition. Each call reads it anew, and none wakes the drive. */
 record SysfsDisk(Path folder) {
     /** Sysfs counts in these, whatever the disk's sector size. */
-    private static final int UNIT_BYTES = 512;
+    static final int UNIT_BYTES = 512;
 
     private static final int VPD_HEADER_BYTES = 4;
 

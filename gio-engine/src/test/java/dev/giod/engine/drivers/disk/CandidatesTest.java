@@ -119,6 +119,8 @@ class CandidatesTest {
     }
 
     private List<Candidate> candidates() {
-        return DiskCandidates.of(new Sysfs(root));
+        try (var engine = new TestEngine(TestEngine.builder(root).systemRoot(root))) {
+            return TestClient.join(engine.engine().candidates());
+        }
     }
 }
