@@ -22,6 +22,7 @@ inventory:
       pool: cards
       config:
         path: /dev/disk/by-id/usb-Generic_SD_Reader_0001-0:0
+        acceptMediaChange: true
       labels:
         board: rpi4
 ingress:

@@ -171,6 +171,23 @@ paths:
       responses:
         '204': {description: The device is gone.}
         default: {$ref: '#/components/responses/Problem'}
+  /devices/{name}/confirm:
+    parameters:
+      - $ref: '#/components/parameters/Name'
+    post:
+      tags: [Devices]
+      operationId: confirmDevice
+      x-role: admin
+      summary: Confirm that what is plugged in is the registered device
+      description: |
+        A disk that has no identity of its own, such as a card in a USB reader, stays offline once it has been out. Its
+        `stateReason` says what the node saw. This puts it back in service, and **a clean-up that it is owed then
+        runs**. A device that works is left as it is. One that is missing, or is known to be another, gets a 409.
+      responses:
+        '200':
+          description: The device.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Device'}}}
+        default: {$ref: '#/components/responses/Problem'}
   /devices/{name}/maintenance:
     parameters:
       - $ref: '#/components/parameters/Name'
@@ -1667,6 +1684,7 @@ components:
           type: string
           description: |
             `pool.created`, `pool.updated`, `pool.deleted`; `device.created`, `device.updated`, `device.deleted`,
+            `device.confirmed`,
             `device.state`, `device.health`, `device.acknowledged`, `device.maintenance`; `binding.queued`,
             `binding.granted`, `binding.ended`; `run.queued`, `run.started`, `run.finished`; `node.online`, `node.offline`;
             `token.created`, `token.revoked`.

@@ -105,6 +105,16 @@ exception when sqlstate 'DRY00' then
     return answer;
 end $$;
 
+-- Records who vouched for a device whose node could not tell. The node then opens it, and reports that.
+create or replace function confirm_device(caller jsonb, device_name text, doubt text) returns void
+language plpgsql as $$
+declare
+    d device := lock_device_named(device_name);
+begin
+    perform act_as(caller), check_scope(caller, d.pool);
+    perform add_event('device.confirmed', null, jsonb_build_object('reason', doubt), d.pool, d.name, d.node);
+end $$;
+
 -- An offline device whose binding has ended can go although nobody drained it: its node may never come back.
 create or replace function delete_device(caller jsonb, device_name text) returns uuid
 language plpgsql as $$

@@ -5,6 +5,7 @@ import dev.giod.cli.binding.BindCommand;
 import dev.giod.cli.binding.ReleaseCommand;
 import dev.giod.cli.binding.RunCommand;
 import dev.giod.cli.console.ConsoleCommand;
+import dev.giod.cli.device.ConfirmCommand;
 import dev.giod.cli.diagnostics.TestCommand;
 import dev.giod.cli.exit.Failure;
 import dev.giod.cli.listing.BindingsCommand;
@@ -44,6 +45,7 @@ final class Commands implements Runnable {
             "release",
             "token",
             "apply",
+            "confirm",
             "completion");
     /** These may come before the command's name too. */
     private static final List<String> SERVICE_OPTIONS =
@@ -102,6 +104,7 @@ final class Commands implements Runnable {
             case "release" -> new ReleaseCommand();
             case "token" -> new TokenCommand();
             case "apply" -> new ApplyCommand();
+            case "confirm" -> new ConfirmCommand();
             case "completion" -> new Completion();
             default -> throw new IllegalArgumentException(name);
         };

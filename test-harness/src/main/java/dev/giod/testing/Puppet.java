@@ -27,6 +27,9 @@ public final class Puppet implements RandomAccessDevice {
     public volatile boolean failWipes;
     public volatile boolean swapped;
 
+    /** Whether each opening needs an operator's confirmation. */
+    public volatile boolean anonymous;
+
     private final AtomicInteger stalledCalls = new AtomicInteger();
     private volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture(null);
 

@@ -21,6 +21,9 @@ public final class PuppetDriver implements Driver {
     public Device open(Config config, DeviceContext context) throws IOException {
         Puppet puppet = Puppet.at(config.text("path"));
         puppet.probe();
+        if (puppet.anonymous) {
+            context.requireConfirmation(puppet.path, "All puppets look alike.");
+        }
         return puppet;
     }
 

@@ -36,6 +36,19 @@ public interface DeviceContext {
      */
     void verify(Identity found) throws OpenException;
 
+    /** What this device is expected to be. It is {@link Identity#NONE} for a new one. */
+    Identity recorded();
+
+    /**
+     * For a driver that cannot know whether it has found the recorded device. It returns only if an operator has
+     * confirmed this very insertion, and what this opening finds is then recorded.
+     *
+     * @param insertion any text that is different each time that the device is plugged in
+     * @param doubt sentences that say what the driver saw, and why it cannot tell
+     * @throws OpenException {@code MISTAKEN_IDENTITY}, with the doubt and how to confirm
+     */
+    void requireConfirmation(String insertion, String doubt) throws OpenException;
+
     /**
      * Sets this device's part of the node's limit on device memory, until the region closes.
      *

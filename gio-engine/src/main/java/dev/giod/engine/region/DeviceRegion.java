@@ -73,6 +73,16 @@ final class DeviceRegion implements Region {
     }
 
     @Override
+    public boolean awaitsConfirmation() {
+        return lifecycle.awaitsConfirmation();
+    }
+
+    @Override
+    public CompletionStage<Void> confirm() {
+        return lifecycle.confirm();
+    }
+
+    @Override
     public Channel connect() {
         return new RegionChannel(this);
     }

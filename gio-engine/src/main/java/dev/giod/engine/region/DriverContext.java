@@ -18,16 +18,20 @@ final class DriverContext implements DeviceContext {
     private final DeviceRegion region;
     private final Reservations reservations;
     private final boolean registering;
+    private final @Nullable String confirmedInsertion;
+    private volatile @Nullable String doubtedInsertion;
+    private volatile boolean confirmed;
     private volatile Condition line = Condition.UP;
     private volatile @Nullable Opening opening;
     private volatile @Nullable Throwable failure;
     private @Nullable String resourceKey;
     private boolean retired;
 
-    DriverContext(DeviceRegion region, boolean registering) {
+    DriverContext(DeviceRegion region, boolean registering, @Nullable String confirmedInsertion) {
         this.region = region;
         this.reservations = region.environment.reservations();
         this.registering = registering;
+        this.confirmedInsertion = confirmedInsertion;
     }
 
     @Override
@@ -59,8 +63,7 @@ final class DriverContext implements DeviceContext {
 
     @Override
     public void verify(Identity found) throws OpenException {
-        Identity recorded = region.lifecycle().recorded();
-        Optional<String> mismatch = recorded.mismatch(found);
+        Optional<String> mismatch = recorded().mismatch(found);
         if (mismatch.isPresent()) {
             throw new OpenException(
                     OpenException.Reason.MISTAKEN_IDENTITY,
@@ -70,6 +73,25 @@ final class DriverContext implements DeviceContext {
         if (found.resourceKey() != null) {
             reserve(found.resourceKey());
         }
+    }
+
+    @Override
+    public Identity recorded() {
+        // Once this opening is in service, what it found is the record.
+        return confirmed && opening == null ? Identity.NONE : region.lifecycle().recorded();
+    }
+
+    @Override
+    public void requireConfirmation(String insertion, String doubt) throws OpenException {
+        if (insertion.equals(confirmedInsertion)) {
+            confirmed = true;
+            return;
+        }
+        doubtedInsertion = insertion;
+        throw new OpenException(
+                OpenException.Reason.MISTAKEN_IDENTITY,
+                doubt + " If it is the same one, run 'gioctl confirm " + region.name() + "': any clean-up that it is"
+                        + " owed then runs. If not, put that one back, or delete the device.");
     }
 
     @Override
@@ -135,6 +157,11 @@ final class DriverContext implements DeviceContext {
         if (current != null) {
             current.fail(cause);
         }
+    }
+
+    @Nullable
+    String doubtedInsertion() {
+        return doubtedInsertion;
     }
 
     Condition lineCondition() {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,11 @@ final class Lifecycle {
     private final CompletableFuture<Void> chainEnded = new CompletableFuture<>();
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
 
+    /** An operator's word for one insertion, which the next opening uses up. */
+    private record Confirmation(@Nullable String insertion, CompletableFuture<Void> tried) {}
+
+    private final AtomicReference<Confirmation> confirmation = new AtomicReference<>(unconfirmed());
+    private volatile @Nullable String doubtedInsertion;
     private volatile Identity recorded;
     private volatile boolean registering;
     private Duration delay;
@@ -61,6 +67,25 @@ final class Lifecycle {
         return recorded;
     }
 
+    boolean awaitsConfirmation() {
+        return doubtedInsertion != null;
+    }
+
+    CompletionStage<Void> confirm() {
+        String insertion = doubtedInsertion;
+        if (insertion == null) {
+            return CompletableFuture.completedFuture(null);
+        }
+        Confirmation given = confirmation.updateAndGet(last -> new Confirmation(insertion, last.tried()));
+        if (takeRetry()) {
+            environment.lifecycleExecutor().execute(this::open);
+        } else if (doubtedInsertion == null) {
+            // An opening that was under way has succeeded, so no other will follow.
+            given.tried().complete(null);
+        }
+        return given.tried().applyToEither(closed, done -> done);
+    }
+
     CompletableFuture<Void> closed() {
         return closed;
     }
@@ -88,8 +113,17 @@ final class Lifecycle {
         });
     }
 
+    private static Confirmation unconfirmed() {
+        return new Confirmation(null, new CompletableFuture<>());
+    }
+
     private void open() {
-        var context = new DriverContext(region, registering);
+        Confirmation given = confirmation.getAndSet(unconfirmed());
+        open(new DriverContext(region, registering, given.insertion()));
+        given.tried().complete(null);
+    }
+
+    private void open(DriverContext context) {
         Future<?> watch = watchForHang();
         Device device = null;
         try {
@@ -100,10 +134,13 @@ final class Lifecycle {
             watch.cancel(false);
             recorded = opening.description().identity();
             openedAtNanos = System.nanoTime();
+            doubtedInsertion = null;
             if (!region.bringUp(opening)) {
                 requireNotClosed();
             }
+            confirmation.getAndSet(unconfirmed()).tried().complete(null);
         } catch (Throwable failure) {
+            doubtedInsertion = context.doubtedInsertion();
             context.retire();
             if (device != null) {
                 Failures.closeAndLog(device);

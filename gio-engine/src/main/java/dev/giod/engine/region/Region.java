@@ -22,6 +22,15 @@ public interface Region {
      */
     Runnable watch(Consumer<Condition> listener);
 
+    /** Whether it is down because its driver {@linkplain DeviceContext#requireConfirmation cannot tell} what it found. */
+    boolean awaitsConfirmation();
+
+    /**
+     * Takes what the driver last found for the recorded device, if it {@link #awaitsConfirmation}. The stage completes
+     * when the device has been tried again. If it has been unplugged since, it stays down.
+     */
+    CompletionStage<Void> confirm();
+
     /** A new, unbound channel. */
     Channel connect();
 

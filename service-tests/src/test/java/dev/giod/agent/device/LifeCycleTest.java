@@ -181,6 +181,32 @@ class LifeCycleTest {
         assertThat(puppet.bytes).containsOnly(0);
     }
 
+    @Test
+    void aDiskThatMayBeAnotherIsWipedOnlyOnceItIsConfirmed() {
+        String device = lab.add(puppet);
+        String confirm = "/devices/" + device + "/confirm";
+        String holder = lab.bind();
+        lab.write(holder, 0, new byte[] {1}).send().expect(200);
+        puppet.unplug();
+        lab.awaitState(device, "offline");
+        lab.release(holder);
+        api.post(confirm).expectProblem(409, "not-confirmed", "Nothing is plugged in");
+
+        puppet.anonymous = true;
+        puppet.plugIn();
+        Lab.eventually().until(() -> api.get("/devices/" + device).text("/stateReason").contains("gioctl confirm"));
+        assertThat(puppet.wipes).hasValue(0);
+
+        Answer confirmed = TestNode.sharedPeer().api().post(confirm).expect(200);
+
+        assertThat(confirmed.text("/state")).isNotEqualTo("offline");
+        lab.awaitState(device, "available");
+        assertThat(puppet.bytes).containsOnly(0);
+        api.post(confirm).expect(200);
+        assertThat(api.get("/events?device=" + device).json().findValuesAsString("type"))
+                .containsOnlyOnce("device.confirmed");
+    }
+
     /** A registered path now leads to another disk: it is refused, and no byte of it changes. */
     @Test
     void aSwappedDiskIsNeitherGrantedNorWiped(@TempDir Path folder) throws IOException {

@@ -16,12 +16,14 @@ final class LocalDeviceAgent implements DeviceAgent {
     private final DryRuns dryRuns;
     private final LocalDevices devices;
     private final Candidates candidates;
+    private final Confirmations confirmations;
 
-    LocalDeviceAgent(Registration registration, DryRuns dryRuns, LocalDevices devices, Candidates candidates) {
+    LocalDeviceAgent(Registration registration, DryRuns dryRuns, LocalDevices devices, Candidates candidates, Confirmations confirmations) {
         this.registration = registration;
         this.dryRuns = dryRuns;
         this.devices = devices;
         this.candidates = candidates;
+        this.confirmations = confirmations;
     }
 
     @Override
@@ -32,6 +34,11 @@ final class LocalDeviceAgent implements DeviceAgent {
     @Override
     public Mono<DeviceAgent.DryRun> rehearse(Caller caller, String name, DeviceRequest request) {
         return dryRuns.put(caller, name, request);
+    }
+
+    @Override
+    public Mono<Void> confirm(Caller caller, String name) {
+        return confirmations.confirm(caller, name);
     }
 
     @Override

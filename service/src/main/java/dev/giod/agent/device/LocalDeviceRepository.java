@@ -60,6 +60,9 @@ interface LocalDeviceRepository extends SqlRepository {
     @Query("select dry_run('update_device', :caller, null, :row)")
     Mono<SavedDevice> rehearseUpdate(Caller caller, Map<String, Object> row);
 
+    @Query("select confirm_device(:caller, :name, :doubt)")
+    Mono<Void> confirm(Caller caller, String name, String doubt);
+
     /** A null reason means that it works. */
     @Query("select report_device(:id, :process, :reason, :status, :description)")
     Mono<Void> report(

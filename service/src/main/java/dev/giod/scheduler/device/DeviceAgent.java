@@ -19,6 +19,9 @@ public interface DeviceAgent {
     /** Answers as {@link #register} would, and leaves nothing open or stored. */
     Mono<DryRun> rehearse(Caller caller, String name, DeviceRequest request);
 
+    /** Takes what is plugged in for the registered device, where its node cannot tell. */
+    Mono<Void> confirm(Caller caller, String name);
+
     /** Completes once what this node's deleted devices held is free for others. */
     Mono<Void> awaitRemovals();
 

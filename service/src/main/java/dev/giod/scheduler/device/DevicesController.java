@@ -73,6 +73,11 @@ final class DevicesController implements DevicesApi {
     }
 
     @Override
+    public Mono<ResponseEntity<Device>> confirmDevice(String name) {
+        return Caller.current().flatMap(caller -> agent.confirm(caller, name)).then(Mono.defer(() -> getDevice(name)));
+    }
+
+    @Override
     public Mono<ResponseEntity<Device>> startMaintenance(String name, Mono<MaintenanceRequest> body) {
         return body.defaultIfEmpty(new MaintenanceRequest())
                 .flatMap(request -> Caller.current()

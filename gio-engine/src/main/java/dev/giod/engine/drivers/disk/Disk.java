@@ -2,13 +2,11 @@ package dev.giod.engine.drivers.disk;
 
 import dev.giod.engine.diagnostics.TestReport;
 import dev.giod.engine.driver.DeviceTest;
-import dev.giod.engine.driver.Identity;
 import dev.giod.engine.driver.OpenException;
 import java.io.IOException;
-import java.util.Objects;
 
 /** An open disk: its medium, and what is known of where it is. */
-record Disk(DiskMedium medium, DiskPath path, PathSnapshot seen, String deviceName, String nodeName, UnplugGrace grace) {
+record Disk(DiskMedium medium, DiskPath path, PathSnapshot seen, DiskIdentity found, String deviceName, String nodeName, UnplugGrace grace) {
     /** Throws unless the device's path still leads to the medium that is open. */
     void probe() throws IOException {
         seen.requireStill(path.look());
@@ -57,11 +55,8 @@ record Disk(DiskMedium medium, DiskPath path, PathSnapshot seen, String deviceNa
 
     /** A failed test's report, which names the part to replace. */
     TestReport failed(String finding) {
-        Identity identity = seen.identity();
-        return TestReport.failed("Replace device " + deviceName + " on node " + nodeName + " (model "
-                + Objects.requireNonNullElse(identity.model(), "unknown") + ", serial number "
-                + Objects.requireNonNullElse(identity.serial(), "unknown") + ", at "
-                + seen.inode().path() + "): "
+        return TestReport.failed("Replace device " + deviceName + " on node " + nodeName + " (" + found.describe()
+                + ", at " + seen.inode().path() + "): "
                 + finding + ".");
     }
 

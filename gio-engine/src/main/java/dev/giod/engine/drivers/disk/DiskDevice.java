@@ -33,7 +33,7 @@ final class DiskDevice implements RandomAccessDevice {
 
     @Override
     public Identity identity() {
-        return disk.seen().identity();
+        return disk.found().identity();
     }
 
     @Override

@@ -19,6 +19,7 @@ public final class DiskDriver implements Driver {
 
     private final Optional<String> noLinuxCalls;
     private final BiFunction<String, DiskMedium, DiskMedium> layer;
+    private final DiskIdentity.SerialSource inquiry;
 
     public DiskDriver() {
         this(Libc.unavailable(), (deviceName, medium) -> medium);
@@ -29,6 +30,11 @@ public final class DiskDriver implements Driver {
      * @param layer wraps the medium of the named device
      */
     DiskDriver(Optional<String> noLinuxCalls, BiFunction<String, DiskMedium, DiskMedium> layer) {
+        this(noLinuxCalls, layer, Inquiry::serial);
+    }
+
+    DiskDriver(Optional<String> noLinuxCalls, BiFunction<String, DiskMedium, DiskMedium> layer, DiskIdentity.SerialSource inquiry) {
+        this.inquiry = inquiry;
         this.noLinuxCalls = noLinuxCalls;
         this.layer = layer;
     }
@@ -45,9 +51,10 @@ public final class DiskDriver implements Driver {
                 context.keep(Smartctl.class, () -> new Smartctl(context.host().smartctl()));
         var path = new DiskPath(config, context);
         PathSnapshot seen = path.look();
-        DiskMedium medium = layer.apply(context.deviceName(), path.open(seen, noLinuxCalls));
+        DiskIdentity found = path.identify(seen, inquiry);
+        DiskMedium medium = layer.apply(context.deviceName(), path.open(seen, found, noLinuxCalls));
         var disk = new Disk(
-                medium, path, seen, context.deviceName(), context.host().nodeName(), new UnplugGrace());
+                medium, path, seen, found, context.deviceName(), context.host().nodeName(), new UnplugGrace());
         List<DeviceTest> tests = List.of(
                 DeviceTest.selfTest(SelfCheck.DESCRIPTION, disk.guarded(run -> SelfCheck.run(disk))),
                 new DeviceTest(Smart.INFO, disk.guarded(new Smart(disk, smartctl, config.smartType()))),

@@ -1,6 +1,7 @@
 package dev.giod.engine.drivers.disk;
 
 import dev.giod.engine.driver.DeviceContext;
+import dev.giod.engine.driver.Identity;
 import dev.giod.engine.driver.OpenException;
 import dev.giod.engine.driver.OpenException.Reason;
 import java.io.IOException;
@@ -53,16 +54,27 @@ final class DiskPath {
         return config.readOnly() || seen.writeProtected();
     }
 
+    DiskIdentity identify(PathSnapshot seen, DiskIdentity.SerialSource inquiry) throws OpenException {
+        try {
+            return DiskIdentity.of(seen, inquiry);
+        } catch (IOException e) {
+            throw DiskFailures.ofOpen(seen.inode().path(), e);
+        }
+    }
+
     /** @param noLinuxCalls why only the JDK may be used, if that is so */
-    DiskMedium open(PathSnapshot seen, Optional<String> noLinuxCalls) throws OpenException {
+    DiskMedium open(PathSnapshot seen, DiskIdentity found, Optional<String> noLinuxCalls) throws OpenException {
         try {
             refuseOwnFiles(seen);
-            context.verify(seen.identity());
+            Optional<Insertion> insertion = recognise(seen, found);
             DiskMedium medium = openWhenFree(seen, noLinuxCalls);
             try {
                 // Only now is the disk held, and unable to turn into another one unnoticed.
                 seen.requireStill(look());
                 DiskFailures.requireSize(seen.identity().sizeBytes(), medium.sizeBytes());
+                if (insertion.isPresent()) {
+                    insertion.get().accept(context);
+                }
                 return medium;
             } catch (IOException e) {
                 medium.close();
@@ -71,6 +83,35 @@ final class DiskPath {
         } catch (IOException e) {
             throw DiskFailures.ofOpen(seen.inode().path(), e);
         }
+    }
+
+    /** Throws unless this is the device's disk. Returns the insertion, if that is all that the disk is known by. */
+    private Optional<Insertion> recognise(PathSnapshot seen, DiskIdentity found) throws IOException {
+        SysfsDisk disk = seen.disk();
+        if (disk == null) {
+            context.verify(found.identity());
+            return Optional.empty();
+        }
+        var insertion = Insertion.of(sysfs, disk.whole(), seen.mediaCount());
+        String saw = seen.inode().path() + " holds a disk of " + found.identity().sizeBytes() + " bytes ("
+                + found.describe() + "). ";
+        Identity recorded = context.recorded();
+        if (recorded.mismatch(found.identity()).isPresent()
+                && recorded.mismatch(seen.identity()).isEmpty()) {
+            context.requireConfirmation(
+                    insertion.text(),
+                    saw + "The device was registered by its dock's serial number, " + recorded.serial()
+                            + ", which fits any disk in that dock.");
+        }
+        context.verify(found.identity());
+        if (found.doubt() == null) {
+            return Optional.empty();
+        }
+        if (!config.acceptMediaChange() && !insertion.isAccepted(context)) {
+            context.requireConfirmation(
+                    insertion.text(), saw + "It may have been out since giod last had it, and " + found.doubt() + ".");
+        }
+        return Optional.of(insertion);
     }
 
     private void refuseOwnFiles(PathSnapshot seen) throws IOException {
@@ -117,9 +158,6 @@ final class DiskPath {
         SysfsDisk whole = disk.whole();
         Overlaps.refuseIfAttached(sysfs, node.path(), disk, true);
         Overlaps.refuseIfBackingIsShared(sysfs, whole);
-        if (whole.hasAnonymousMedium() && !config.acceptMediaChange()) {
-            Insertion.requireSame(sysfs, whole, context);
-        }
         return LinuxBlockDevice.open(node, whole.backingFile(), readOnly);
     }
 }

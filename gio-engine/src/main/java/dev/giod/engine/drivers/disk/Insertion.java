@@ -1,39 +1,42 @@
 package dev.giod.engine.drivers.disk;
 
 import dev.giod.engine.driver.DeviceContext;
-import dev.giod.engine.driver.OpenException;
-import dev.giod.engine.driver.OpenException.Reason;
+import dev.giod.engine.driver.Identity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Notices a change of card in a reader that shows only its own serial number, where two cards of one size look alike.
- * The kernel counts media changes, so the count is stored, and compared for as long as the reader stays plugged in.
+ * One stay of a medium in its drive, from plugging in to unplugging or a reboot. A disk that has no identity of its own
+ * is known only by having stayed, so the insertion that was last accepted is stored with the device.
  */
-final class Insertion {
+record Insertion(String text) {
     private static final String FILE_NAME = "insertion";
 
-    private Insertion() {}
-
-    static void requireSame(Sysfs sysfs, SysfsDisk disk, DeviceContext context) throws IOException {
-        // The reader's folder is made anew, with a new inode, each time that it is plugged in.
+    /** @param mediaCount the kernel's count of media, as it was when the disk's identity was read */
+    static Insertion of(Sysfs sysfs, SysfsDisk disk, long mediaCount) {
+        // The drive's folder is made anew, with a new inode, each time that it is plugged in.
         long plugging =
                 Inode.find(disk.folder().resolve("device")).map(Inode::number).orElse(0L);
-        String reader = sysfs.bootId() + "/" + plugging + "/";
-        String found = reader + disk.number("diskseq");
-        Path file = context.storageDirectory().resolve(FILE_NAME);
-        String recorded = Sysfs.text(file).orElse("");
-        if (recorded.equals(found)) {
-            return;
+        return new Insertion(sysfs.bootId() + "/" + plugging + "/" + mediaCount);
+    }
+
+    /** A change of config is a registration too, but must not pass for a confirmation. */
+    boolean isAccepted(DeviceContext context) throws IOException {
+        return (context.registering() && context.recorded().equals(Identity.NONE)) || isStored(context);
+    }
+
+    void accept(DeviceContext context) throws IOException {
+        if (!isStored(context)) {
+            Files.writeString(file(context), text);
         }
-        if (recorded.startsWith(reader) && !context.registering()) {
-            throw new OpenException(
-                    Reason.MISTAKEN_IDENTITY,
-                    "The card in /dev/" + disk.name() + " was taken out, and its reader cannot tell one card from"
-                            + " another: register the device again, with config.acceptMediaChange if any card of this"
-                            + " size will do.");
-        }
-        Files.writeString(file, found);
+    }
+
+    private boolean isStored(DeviceContext context) throws IOException {
+        return Sysfs.text(file(context)).filter(text::equals).isPresent();
+    }
+
+    private static Path file(DeviceContext context) throws IOException {
+        return context.storageDirectory().resolve(FILE_NAME);
     }
 }

@@ -36,6 +36,7 @@ final class Libc {
     static final int STATX_BTIME = 0x800;
     static final long TMPFS_MAGIC = 0x0102_1994;
 
+    static final long SG_IO = 0x2285;
     static final long LOOP_GET_STATUS64 = 0x4C05;
     static final long BLKSSZGET = 0x1268;
     static final long BLKDISCARD = 0x1277;

@@ -68,15 +68,29 @@ record SysfsDisk(Path folder) {
 
     /** Whether the medium can be changed without a trace in {@link #identity}, as in a USB card reader. */
     boolean hasAnonymousMedium() {
-        return flag("removable") && text("device/cid").isEmpty();
+        // A SATA disk in a hot-plug bay can call itself removable too.
+        boolean sata = text("device/vendor").equals(Optional.of("ATA")) && !isOnUsb();
+        return flag("removable") && text("device/cid").isEmpty() && !sata;
     }
 
+    /** A card on an MMC host speaks for itself, even if that host is on USB. */
+    boolean isOnUsb() {
+        return usbDevice().isPresent() && text("device/cid").isEmpty();
+    }
+
+    /** As far as sysfs shows it. Behind {@code usb-storage}, the serial number is the bridge's. */
     Identity identity() {
         SysfsDisk disk = whole();
+        return identityWith(disk.ownSerial().or(disk::usbSerial).orElse(""));
+    }
+
+    /** @param serial that of the whole disk, or empty */
+    Identity identityWith(String serial) {
+        SysfsDisk disk = whole();
         // A partition is told from its neighbours, and from one made in its place, by where it starts.
-        String part = isPartition() ? "@" + number("start") * UNIT_BYTES : "";
+        String withPart = serial + (isPartition() ? "@" + number("start") * UNIT_BYTES : "");
         return new Identity(
-                disk.serial().map(serial -> serial + part).orElse(part.isEmpty() ? null : part),
+                withPart.isEmpty() ? null : withPart,
                 disk.text("wwid").or(() -> disk.text("device/wwid")).orElse(null),
                 disk.model().orElse(null),
                 sizeBytes(),
@@ -98,7 +112,7 @@ record SysfsDisk(Path folder) {
         return number(attribute) != 0;
     }
 
-    private Optional<String> serial() {
+    Optional<String> ownSerial() {
         if (backingPath().isPresent()) {
             // A file that cannot be seen cannot be recognised, so then only this very attachment counts.
             String file = backingFile()
@@ -109,8 +123,7 @@ record SysfsDisk(Path folder) {
         return Stream.of("device/serial", "serial", "dm/uuid", "md/uuid")
                 .flatMap(attribute -> text(attribute).stream())
                 .findFirst()
-                .or(this::scsiSerial)
-                .or(this::usbSerial);
+                .or(this::scsiSerial);
     }
 
     private Optional<String> scsiSerial() {
@@ -120,13 +133,17 @@ record SysfsDisk(Path folder) {
                 .flatMap(serial -> Sysfs.printable(new String(serial, StandardCharsets.US_ASCII)));
     }
 
+    Optional<String> usbSerial() {
+        return usbDevice().flatMap(device -> Sysfs.text(device.resolve("serial")));
+    }
+
     /** The nearest USB device above the disk. One further up would be a hub. */
-    private Optional<String> usbSerial() {
+    private Optional<Path> usbDevice() {
         Path above = Sysfs.realPath(folder.resolve("device")).orElse(null);
         while (above != null && !Files.exists(above.resolve("idVendor"))) {
             above = above.getParent();
         }
-        return above == null ? Optional.empty() : Sysfs.text(above.resolve("serial"));
+        return Optional.ofNullable(above);
     }
 
     private Optional<String> model() {

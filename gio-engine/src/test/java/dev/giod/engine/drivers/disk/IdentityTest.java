@@ -29,6 +29,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class IdentityTest {
@@ -191,6 +192,19 @@ class IdentityTest {
 
         assertThat(bench.engine().restore(spec).condition().status())
                 .isEqualTo(accept ? Status.OK : Status.MISTAKEN_IDENTITY);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"device/model, VIRTUAL, true", "device/wwid, naa.5000, false"})
+    void takesAReplugByItselfOnlyOfADiskThatHasAName(String attribute, String value, boolean asks) throws IOException {
+        LoopDevice disk = bench.loop(MIB, 512);
+        MadeUpHost host = madeUpHost().disk("vdb", number(disk), "virtio2", attribute, value, "diskseq", "7");
+        var spec = DeviceSpec.of("d", "disk", Bench.config(disk.path()));
+        TestClient.join(bench.engine().register(spec).close());
+
+        host.disk("vdb", number(disk), "virtio2", "diskseq", "9");
+
+        assertThat(bench.engine().restore(spec).awaitsConfirmation()).isEqualTo(asks);
     }
 
     private MadeUpHost madeUpHost() {
