@@ -27,6 +27,7 @@
         <include>deploy/grafana/**</include>
         <include>deploy/prometheus/**</include>
         <include>deploy/systemd/**</include>
+        <include>deploy/udev/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

@@ -1,4 +1,4 @@
-# A lab where disks and serial adapters come and go. A udev rule on each host gives them to the group 10001.
+# A lab where disks and serial adapters come and go. A udev rule on each host gives them to the system group 901.
 mode: daemonSet
 nodeSelector:
   giod.dev/devices: "true"
@@ -8,7 +8,7 @@ database:
   caSecretName: giod-database-ca
 devices:
   privileged: true
-  groups: [10001]
+  groups: [901]
   smart: true
   allowedPaths: [/dev/sd*, /dev/ttyUSB*]
 inventory:

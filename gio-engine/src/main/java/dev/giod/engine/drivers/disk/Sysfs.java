@@ -21,7 +21,14 @@ record Sysfs(Path root) {
 
     /** @param deviceNumber {@code major:minor} of a disk or a partition */
     Optional<SysfsDisk> find(String deviceNumber) {
-        return realPath(root.resolve("sys/dev/block").resolve(deviceNumber)).map(SysfsDisk::new);
+        // Some versions of Podman hide this index, but not the disks' own folders.
+        return realPath(root.resolve("sys/dev/block").resolve(deviceNumber))
+                .or(() -> disks().stream()
+                        .flatMap(disk -> disk.withPartitions().stream())
+                        .filter(part -> part.deviceNumber().equals(deviceNumber))
+                        .findFirst()
+                        .flatMap(part -> realPath(part.folder())))
+                .map(SysfsDisk::new);
     }
 
     /** A disk's node, if {@code /dev} has the right one under the kernel's name for it. */

@@ -207,6 +207,16 @@ class IdentityTest {
         assertThat(bench.engine().restore(spec).awaitsConfirmation()).isEqualTo(asks);
     }
 
+    @Test
+    void findsADiskWhereTheIndexByNumberIsMasked() throws IOException {
+        LoopDevice disk = bench.loop(MIB, 512);
+        MadeUpHost host = madeUpHost().disk("sda", number(disk), "ata1", "device/serial", "A");
+
+        Files.delete(host.root().resolve("sys/dev/block/" + number(disk)));
+
+        assertThat(bench.register(disk.path()).description().orElseThrow().identity().serial()).isEqualTo("A");
+    }
+
     private MadeUpHost madeUpHost() {
         var host = new MadeUpHost(bench.directory().resolve("host"));
         bench.start(bench.settings().systemRoot(host.root()));
