@@ -58,10 +58,21 @@ record DesiredDevice(
 
     /** A name stays with its hardware, so that a new config can neither swap the disk nor mix two histories. */
     Identity expectedIdentity(StoredDevice stored) {
+        boolean keeps = namesHardware(stored) || (samePath(stored) && config.containsKey("path"));
+        return keeps ? stored.identity() : Identity.NONE;
+    }
+
+    /** Any key of a config may choose the medium, so only what the driver found can show that it is the same. */
+    boolean keepsMedium(StoredDevice stored, Identity found) {
+        String key = stored.identity().resourceKey();
+        return driver.equals(stored.driver())
+                && stored.identity().mismatch(found).isEmpty()
+                && (namesHardware(stored) || (key != null && key.equals(found.resourceKey())));
+    }
+
+    private boolean namesHardware(StoredDevice stored) {
         Identity recorded = stored.identity();
-        boolean hardware = recorded.serial() != null || recorded.wwn() != null;
-        boolean keeps = samePath(stored) ? config.containsKey("path") : hardware;
-        return driver.equals(stored.driver()) && keeps ? recorded : Identity.NONE;
+        return driver.equals(stored.driver()) && (recorded.serial() != null || recorded.wwn() != null);
     }
 
     DeviceSpec spec(UUID id, Identity expected) {
@@ -75,6 +86,13 @@ record DesiredDevice(
 
     Map<String, Object> row(UUID id, Region opened) {
         return row(id, opened.description().orElseThrow());
+    }
+
+    /** The row of a stored device that was opened with this config. */
+    Map<String, Object> row(StoredDevice stored, Description found) {
+        Map<String, Object> row = row(stored.id(), found);
+        row.put("sameMedium", keepsMedium(stored, found.identity()));
+        return row;
     }
 
     Map<String, Object> row(UUID id, Description found) {

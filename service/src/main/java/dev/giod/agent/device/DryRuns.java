@@ -57,11 +57,11 @@ final class DryRuns {
         refuseResizing(desired, stored);
         return openAndClose(desired, desired.expectedIdentity(stored))
                 .flatMap(found ->
-                        outcome(repository.rehearseUpdate(desired.caller(), desired.row(stored.id(), found)), found))
+                        outcome(repository.rehearseUpdate(desired.caller(), desired.row(stored, found)), found))
                 .onErrorResume(
                         OpenException.class,
                         refused -> isInItsOwnWay(desired, stored, refused)
-                                ? reopenAsDescribed(desired, stored)
+                                ? reopenAsDescribed(desired, stored, refused.openAs().isPresent())
                                 : Mono.error(Registration.refusal(refused)));
     }
 
@@ -71,7 +71,7 @@ final class DryRuns {
                 || (refused.reason() == OpenException.Reason.NO_ROOM && desired.samePath(stored));
     }
 
-    private Mono<DryRun> reopenAsDescribed(DesiredDevice desired, StoredDevice stored) {
+    private Mono<DryRun> reopenAsDescribed(DesiredDevice desired, StoredDevice stored, boolean sameResource) {
         return repository
                 .descriptionOf(stored.id())
                 .map(LocalDeviceRepository.Described::description)
@@ -79,6 +79,7 @@ final class DryRuns {
                 .flatMap(description -> {
                     Map<String, Object> row = desired.row(stored.id());
                     row.put("description", description);
+                    row.put("sameMedium", sameResource && desired.driver().equals(stored.driver()));
                     return outcome(repository.rehearseUpdate(desired.caller(), row), null);
                 });
     }

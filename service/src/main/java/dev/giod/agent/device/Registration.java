@@ -94,16 +94,11 @@ final class Registration {
     private Mono<SavedDevice> reopen(DesiredDevice desired, StoredDevice stored) {
         OpenDevice present = local.withId(stored.id()).orElseThrow(() -> LocalDevices.notOpen(desired.name()));
         Identity expected = desired.expectedIdentity(stored);
-        boolean sameMedium = !expected.equals(Identity.NONE) || desired.samePath(stored);
         return present.mute()
                 .then(repository.suspend(desired.caller(), desired.name(), desired.pool()))
                 .doOnError(error -> present.unmute())
                 .then(Mono.defer(() -> local.close(stored.id())))
-                .then(openAndStore(stored.id(), desired.spec(stored.id(), expected), region -> {
-                    Map<String, Object> row = desired.row(stored.id(), region);
-                    row.put("sameMedium", sameMedium);
-                    return update(desired, row);
-                }));
+                .then(openAndStore(stored.id(), desired.spec(stored.id(), expected), region -> update(desired, desired.row(stored, region.description().orElseThrow()))));
     }
 
     private Mono<SavedDevice> update(DesiredDevice desired, Map<String, Object> row) {
