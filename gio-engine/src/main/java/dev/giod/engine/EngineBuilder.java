@@ -82,7 +82,10 @@ public final class EngineBuilder {
         return this;
     }
 
-    /** A folder whose jars are searched for drivers too. It need not exist. */
+    /**
+     * A folder whose jars are searched for drivers too. It need not exist. Each plug-in sees only the JDK, the driver
+     * API and the folder's libraries. One that cannot be loaded is logged and skipped.
+     */
     public EngineBuilder pluginDirectory(Path directory) {
         pluginDirectory = directory;
         return this;
@@ -116,13 +119,15 @@ public final class EngineBuilder {
     /**
      * Finds the drivers and starts the engine.
      *
-     * @throws IllegalArgumentException with a sentence that names a bad pattern or plug-in
+     * @throws IllegalArgumentException with a sentence that names a bad pattern, folder or driver
      */
     public Engine build() {
         var settings = new RegionSettings(
                 dataDirectory, deviceMemoryBytes, hangThreshold, probeInterval, firstReopenDelay, maxReopenDelay);
+        var host = new LocalHost(this);
+        DriverLoader.Found found = DriverLoader.load(this);
         return new LocalEngine(
-                new BufferPool(bufferPoolBytes), new Regions(new LocalHost(this), DriverLoader.load(this), settings));
+                new BufferPool(bufferPoolBytes), new Regions(host, found.drivers(), found.skipped(), settings));
     }
 
     private static Duration positive(Duration duration) {

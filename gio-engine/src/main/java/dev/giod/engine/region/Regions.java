@@ -37,10 +37,12 @@ public final class Regions implements AutoCloseable {
 
     private final Environment environment;
     private final Map<String, Driver> drivers;
+    private final List<String> skippedPlugins;
     private final Map<String, DeviceRegion> byStorageId = new ConcurrentHashMap<>();
     private boolean closed;
 
-    public Regions(Host host, Collection<Driver> drivers, RegionSettings settings) {
+    public Regions(Host host, Collection<Driver> drivers, List<String> skippedPlugins, RegionSettings settings) {
+        this.skippedPlugins = List.copyOf(skippedPlugins);
         var threads = new Threads();
         this.environment = new Environment(
                 host, settings, threads, new GrowingExecutor(threads), new Reservations(settings.deviceMemoryBytes()));
@@ -123,7 +125,7 @@ public final class Regions implements AutoCloseable {
 
     private Driver driverOf(DeviceSpec spec) {
         Driver driver = drivers.get(spec.driver());
-        return driver != null ? driver : new UnknownDriver(spec.driver(), drivers());
+        return driver != null ? driver : new UnknownDriver(spec.driver(), drivers(), skippedPlugins);
     }
 
     /** One driver's trouble must not hide what the others see. */
@@ -137,10 +139,11 @@ public final class Regions implements AutoCloseable {
     }
 
     /** Lets a device whose plug-in is gone be restored, and say why it is down. */
-    private record UnknownDriver(String name, List<String> known) implements Driver {
+    private record UnknownDriver(String name, List<String> known, List<String> skipped) implements Driver {
         @Override
         public Device open(Config config, DeviceContext context) {
-            throw new ConfigException("There is no driver '" + name + "': use " + String.join(", ", known) + ".");
+            String missing = "There is no driver '" + name + "': use " + String.join(", ", known) + ". ";
+            throw new ConfigException((missing + String.join(" ", skipped)).strip());
         }
     }
 }

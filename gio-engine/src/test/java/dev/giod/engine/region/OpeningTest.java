@@ -206,13 +206,6 @@ class OpeningTest extends Bench {
         assertThat(Thread.activeCount()).isLessThan(250);
     }
 
-    @Test
-    void aBrokenPlugInStopsTheStartAndIsNamed() throws IOException {
-        Files.writeString(directory.resolve("broken.jar"), "not a jar");
-
-        assertThatThrownBy(builder.pluginDirectory(directory)::build).hasMessageContaining("broken.jar");
-    }
-
     private static Identity identity(String serial, String key) {
         return new Identity(serial, null, null, 0, key);
     }
