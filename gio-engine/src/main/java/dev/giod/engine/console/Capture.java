@@ -190,12 +190,22 @@ final class Capture {
             }
             retryMillis = Math.min(2 * retryMillis, maxMillis);
             try {
-                return dialer.dial();
+                return verified(dialer.dial());
             } catch (IOException e) {
                 maxMillis = MAX_RETRY_MILLIS;
                 downReason = sentence(e);
                 report(sentence(e));
             }
+        }
+    }
+
+    private Line verified(Line dialled) throws IOException {
+        try {
+            context.verify(dialled.identity());
+            return dialled;
+        } catch (IOException | RuntimeException another) {
+            dialled.close();
+            throw another;
         }
     }
 

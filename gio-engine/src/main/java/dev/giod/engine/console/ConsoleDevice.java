@@ -17,8 +17,8 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * A console on any kind of {@link Line}. Output goes to the {@link ConsoleLog} whether or not anyone is bound, and each
- * binding reads the log at its own {@link Cursor}. Writes wait while the line is down.
+ * A console on any kind of {@link Line}. Output goes to a log whether or not anyone is bound, and each binding reads
+ * the log at its own cursor. Writes wait while the line is down.
  *
  * <p>The params of its operations are decimal numbers in ASCII, so that a shell can make them.
  */

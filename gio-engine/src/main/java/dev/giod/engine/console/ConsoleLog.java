@@ -23,7 +23,10 @@ import java.util.stream.Stream;
  * <p>The log is a row of files, each named after its first offset, so that dropping old output is deleting a file, and
  * the names and sizes are all the state there is to recover. Readers open a file for each read and take no lock: they
  * cannot hold up the capture, and an interrupt closes nothing that is shared.
+ *
+ * @hidden
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know this standard tag
 public final class ConsoleLog implements AutoCloseable {
     /** What {@link #read} returns for an offset that is no longer kept. */
     public static final int DROPPED = -1;

@@ -13,7 +13,10 @@ import java.util.concurrent.atomic.AtomicLong;
 /**
  * The offset in a console's log where one binding's next READ begins. It starts at the end of the log as it was at the
  * first bind, and survives a restart. Its public methods are thread-safe and never block.
+ *
+ * @hidden
  */
+@SuppressWarnings("InvalidBlockTag") // Error Prone does not know this standard tag
 public final class Cursor {
     private static final int SAVED_BYTES = 2 * Long.BYTES;
     private static final System.Logger logger = System.getLogger(Cursor.class.getName());

@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
  * the line down. All other calls come one at a time, beside those two, and none follows {@link #close}.
  */
 public interface Line extends Closeable {
+    /** What is at the other end, or {@link Identity#NONE}. A later connection to something else is closed unused. */
     Identity identity();
 
     /**
@@ -72,7 +73,8 @@ public interface Line extends Closeable {
     @FunctionalInterface
     interface Dialer {
         /**
-         * Checks the allow-list and the identity, each time, and then connects.
+         * Checks the allow-list, each time, and then connects. If connecting would disturb another device, it first
+         * gives the identity to {@code DeviceContext.verify}.
          *
          * @throws OpenException with a sentence that names the cause
          */
