@@ -1131,7 +1131,9 @@ components:
           description: |
             `disk`: `path`, or `sizeBytes` for a sparse image that giod keeps; `readOnly`. `memory`: `sizeBytes`.
             `pipe`: `capacityBytes`. `serial`: `path`, `baud`, `dataBits`, `parity`, `stopBits`, `flowControl`.
-            `tcp`: `host`, `port`, `protocol`.
+            `tcp`: `host`, `port`, `protocol`. A key that takes a secret, such as `password`, may be
+            `{"secret": NAME}`, a file of the device's node. The node keeps one that is written out, and answers
+            show such a reference in its place.
         pool: {type: string, maxLength: 253, description: 'The default is `default`. A pool that is not there yet is made.'}
         labels:
           type: object

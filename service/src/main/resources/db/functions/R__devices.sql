@@ -88,6 +88,18 @@ begin
     return jsonb_build_object('created', false, 'document', device_json(after));
 end $$;
 
+-- The device's node has moved the secrets that 0.1.0 stored into files. The device's events lose every config, since
+-- an earlier one may have had other secrets.
+create or replace function seal_config(wanted uuid, written jsonb, sealed jsonb) returns void
+language plpgsql as $$
+declare
+    d device := lock_device(wanted);
+begin
+    update device set config = sealed where id = d.id and config = written;
+    update new_event set details = details - 'config' where device = d.name and details ? 'config';
+    update event set details = details - 'config' where device = d.name and details ? 'config';
+end $$;
+
 -- Makes a put and takes it back, with its events and notifications, so that a dry run cannot drift from the real one.
 -- The subject is the pool's name, or the process that would create the device.
 create or replace function dry_run(put text, caller jsonb, subject text, asked jsonb) returns jsonb

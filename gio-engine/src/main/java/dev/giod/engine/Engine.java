@@ -8,7 +8,9 @@ import dev.giod.engine.region.DeviceSpec;
 import dev.giod.engine.region.Region;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletionStage;
+import java.util.function.UnaryOperator;
 
 /**
  * The way in: a buffer pool, the drivers, and a region for each open device. Every method is thread-safe, and only
@@ -28,6 +30,12 @@ public interface Engine extends AutoCloseable {
 
     /** What the driver says of its tests. There are none for a driver that was not found. */
     List<TestRules> testRules(String driver);
+
+    /**
+     * A config that is safe to store and show: each secret that is written out in it is replaced by {@code {"secret":
+     * NAME}}. The caller gives each its name, and puts it where {@link EngineBuilder#secretDirectory} says.
+     */
+    Map<String, Object> withSecretReferences(String driver, Map<String, ?> config, UnaryOperator<String> nameOfSecret);
 
     /**
      * Opens a device that a user is adding. The stage fails with an {@link OpenException}, and then nothing is left

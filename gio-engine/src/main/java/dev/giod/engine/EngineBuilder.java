@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class EngineBuilder {
     final Path dataDirectory;
     final List<Driver> drivers = new ArrayList<>();
+    final List<Path> secretDirectories = new ArrayList<>();
     long bufferPoolBytes = 256L << 20;
     long deviceMemoryBytes = 256L << 20;
     List<String> allowedPaths = List.of();
@@ -34,6 +35,7 @@ public final class EngineBuilder {
 
     EngineBuilder(Path dataDirectory) {
         this.dataDirectory = dataDirectory.toAbsolutePath();
+        secretDirectories.add(this.dataDirectory.resolve("secrets"));
     }
 
     /** The budget of {@link BufferPool}: 256 MiB by default. One buffer may take half of it. */
@@ -91,6 +93,15 @@ public final class EngineBuilder {
         return this;
     }
 
+    /**
+     * Adds a folder in which {@code {"secret": NAME}} in a config is the file {@code NAME}. It is searched before those
+     * that were added earlier, and {@code secrets} in the data directory is searched last.
+     */
+    public EngineBuilder secretDirectory(Path directory) {
+        secretDirectories.add(0, directory.toAbsolutePath());
+        return this;
+    }
+
     /** Adds a driver, in place of any that is found under its name. */
     public EngineBuilder driver(Driver driver) {
         drivers.add(driver);
@@ -123,7 +134,7 @@ public final class EngineBuilder {
      */
     public Engine build() {
         var settings = new RegionSettings(
-                dataDirectory, deviceMemoryBytes, hangThreshold, probeInterval, firstReopenDelay, maxReopenDelay);
+                dataDirectory, List.copyOf(secretDirectories), deviceMemoryBytes, hangThreshold, probeInterval, firstReopenDelay, maxReopenDelay);
         var host = new LocalHost(this);
         DriverLoader.Found found = DriverLoader.load(this);
         return new LocalEngine(

@@ -7,7 +7,9 @@ import dev.giod.engine.region.DeviceSpec;
 import dev.giod.engine.region.Region;
 import dev.giod.engine.region.Regions;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletionStage;
+import java.util.function.UnaryOperator;
 
 /** The engine of this process. */
 record LocalEngine(BufferPool buffers, Regions regions) implements Engine {
@@ -20,6 +22,11 @@ record LocalEngine(BufferPool buffers, Regions regions) implements Engine {
     @Override
     public List<TestRules> testRules(String driver) {
         return regions.testRules(driver);
+    }
+
+    @Override
+    public Map<String, Object> withSecretReferences(String driver, Map<String, ?> config, UnaryOperator<String> nameOfSecret) {
+        return regions.withSecretReferences(driver, config, nameOfSecret);
     }
 
     @Override

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.giod.testing.GiodProcess;
 import dev.giod.testing.Lab;
+import dev.giod.testing.Scratch;
 import dev.giod.testing.Shell;
 import dev.giod.testing.TestDatabase;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -106,6 +109,34 @@ class UpgradeIT {
                     .text("/id");
             assertThat(giod.api().get("/bindings/" + first + "/data?length=6").body())
                     .isEqualTo("1\n2\n3\n");
+            assertThat(giod.errors()).isEmpty();
+        }
+    }
+
+    @Test
+    void aPlugInOfTheReleaseStillWorksAndItsPasswordLeavesTheDatabase() throws IOException {
+        TestDatabase database = TestDatabase.empty();
+        String plugins = "giod.plugin-dir=" + ReleasedPlugin.folderFor(released);
+        String device = "{'driver':'file','config':{'path':'%s','password':'" + ReleasedPlugin.PASSWORD + "'}}";
+        Path image = Files.write(Scratch.allowedFile("image"), new byte[] {7});
+        try (GiodProcess giod = GiodProcess.on(database, plugins).from(released).start()) {
+            var lab = new Lab(giod.api(), "default");
+            giod.api().put("/devices/deleted", device, image).expect(201);
+            giod.api().delete("/devices/deleted").expect(204);
+            giod.api().put("/devices/kept", device, image).expect(201);
+            String holder = lab.bind(LONG_TTL);
+            giod.stop();
+
+            giod.from(GiodProcess.CHECKOUT).start();
+
+            Lab.eventually().untilAsserted(() -> assertThat(lab.readAll(holder)).containsExactly(7));
+            String secret = giod.api().put("/devices/kept", device, image).expect(200).text("/config/password/secret");
+            assertThat(giod.dataDirectory().resolve("secrets").resolve(secret)).hasContent(ReleasedPlugin.PASSWORD);
+            assertThat(database.sql("select d::text from device d union all select e::text from event e"
+                            + " union all select n::text from new_event n"))
+                    .anyMatch(row -> row.contains("device.created"))
+                    .noneMatch(row -> row.contains(ReleasedPlugin.PASSWORD));
+            assertThat(giod.output()).doesNotContain(ReleasedPlugin.PASSWORD);
             assertThat(giod.errors()).isEmpty();
         }
     }

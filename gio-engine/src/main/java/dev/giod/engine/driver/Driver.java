@@ -3,6 +3,7 @@ package dev.giod.engine.driver;
 import java.io.IOException;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.Set;
 
 /**
  * A kind of device. It is found with {@link ServiceLoader}: list the class in {@code
@@ -28,6 +29,15 @@ public interface Driver {
      */
     default List<TestRules> testRules() {
         return List.of();
+    }
+
+    /**
+     * The keys of a config, at any depth, that hold a secret although their names do not say so. Those that end in a
+     * word such as {@code password} or {@code token} need not be listed. A user may give such a key as {@code
+     * {"secret": NAME}}, and {@link #open} gets the secret's text in its place.
+     */
+    default Set<String> secretKeys() {
+        return Set.of();
     }
 
     /** The devices of this kind that the host has, found without opening any. It may block. */

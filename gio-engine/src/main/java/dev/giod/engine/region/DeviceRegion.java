@@ -29,6 +29,7 @@ final class DeviceRegion implements Region {
     final Environment environment;
     final Bindings bindings = new Bindings();
     final Outbox outbox = new Outbox();
+    final Redactor redactor = new Redactor();
     final Storage storage;
 
     private final String name;
@@ -42,7 +43,7 @@ final class DeviceRegion implements Region {
     DeviceRegion(Environment environment, DeviceSpec spec, Driver driver, Runnable onClosed) {
         this.environment = environment;
         this.name = spec.name();
-        this.storage = new Storage(environment.storageOf(spec.storageId()));
+        this.storage = new Storage(environment.storageOf(spec.storageId()), redactor);
         this.lifecycle = new Lifecycle(this, spec, driver, onClosed);
     }
 
@@ -187,7 +188,8 @@ final class DeviceRegion implements Region {
         }
     }
 
-    private void change(Condition next) {
+    private void change(Condition said) {
+        Condition next = redactor.condition(said);
         Condition last = condition;
         if (isClosed() || last.equals(next)) {
             return;

@@ -17,21 +17,22 @@ final class Failures {
     private Failures() {}
 
     /** The condition of a device that was open and has failed. */
-    static Condition conditionOf(String device, Throwable failure) {
+    static Condition conditionOf(DeviceRegion region, Throwable failure) {
+        String message = region.redactor.text(messageOf(failure));
         if (failure instanceof OpenException refusal && refusal.reason() != OpenException.Reason.MISSING) {
-            return new Condition(Condition.State.REFUSED, refusal.status(), messageOf(failure));
+            return new Condition(Condition.State.REFUSED, refusal.status(), message);
         }
         if (failure instanceof DeviceException named && named.status() == Status.MISTAKEN_IDENTITY) {
-            return new Condition(Condition.State.REFUSED, named.status(), messageOf(failure));
+            return new Condition(Condition.State.REFUSED, named.status(), message);
         }
         if (failure instanceof IOException) {
-            return unplugged(messageOf(failure));
+            return unplugged(message);
         }
-        LOG.log(System.Logger.Level.ERROR, "The driver of device " + device + " failed.", failure);
+        LOG.log(System.Logger.Level.ERROR, "The driver of device " + region.name() + " failed.", region.redactor.failure(failure));
         return new Condition(
                 Condition.State.FAULTED,
                 Status.TERMINATED,
-                "The driver failed, and the device is being reopened: " + failure);
+                region.redactor.text("The driver failed, and the device is being reopened: " + failure));
     }
 
     static Condition unplugged(String reason) {
@@ -74,11 +75,11 @@ final class Failures {
                 failure.getMessage(), failure.getClass().getSimpleName());
     }
 
-    static void closeAndLog(AutoCloseable closeable) {
+    static void closeAndLog(AutoCloseable closeable, Redactor redactor) {
         try {
             closeable.close();
         } catch (Throwable e) {
-            LOG.log(System.Logger.Level.WARNING, "A driver failed to close what it had open.", e);
+            LOG.log(System.Logger.Level.WARNING, "A driver failed to close what it had open.", redactor.failure(e));
         }
     }
 }

@@ -6,6 +6,8 @@ import dev.giod.engine.driver.Device;
 import dev.giod.engine.driver.Driver;
 import dev.giod.engine.driver.Identity;
 import dev.giod.engine.driver.OpenException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -103,7 +105,7 @@ final class Lifecycle {
         environment.lifecycleExecutor().execute(() -> {
             opening.context().retire();
             Future<?> watch = watchForHang();
-            Failures.closeAndLog(opening.device());
+            Failures.closeAndLog(opening.device(), region.redactor);
             watch.cancel(false);
             if (System.nanoTime() - openedAtNanos
                     > environment.settings().maxReopenDelay().toNanos()) {
@@ -128,7 +130,7 @@ final class Lifecycle {
         Device device = null;
         try {
             requireNotClosed();
-            device = driver.open(new Config("config", spec.config()), context);
+            device = driver.open(config(), context);
             var opening = new Opening(region, device, context);
             context.verify(opening.description().identity());
             watch.cancel(false);
@@ -143,14 +145,24 @@ final class Lifecycle {
             doubtedInsertion = context.doubtedInsertion();
             context.retire();
             if (device != null) {
-                Failures.closeAndLog(device);
+                Failures.closeAndLog(device, region.redactor);
             }
             watch.cancel(false);
-            failed(Failures.whileOpening(failure));
+            failed(region.redactor.refusal(Failures.whileOpening(failure)));
             return;
         }
         context.replayFailure();
         firstTry.complete(null);
+    }
+
+    /** Secrets are read for each opening, so one that was missing or has changed needs no new config. */
+    private Config config() throws IOException {
+        var files = new SecretFiles(environment.settings().secretDirectories());
+        try {
+            return new Config("config", new SecretKeys(driver).resolved(spec.config(), files, region.redactor));
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
     }
 
     /** Called by the region, under its lock, when an opening goes into service. */
@@ -164,7 +176,7 @@ final class Lifecycle {
             chainEnded.complete(null);
             return;
         }
-        Condition why = Failures.conditionOf(spec.name(), refusal);
+        Condition why = Failures.conditionOf(region, refusal);
         region.report(null, why);
         retryLater(why);
         firstTry.complete(null);

@@ -99,7 +99,7 @@ final class Opening {
 
     /** Takes the device down, because it is gone or its driver is at fault. */
     void fail(Throwable cause) {
-        region.takeDown(this, Failures.conditionOf(region.name(), cause));
+        region.takeDown(this, Failures.conditionOf(region, cause));
     }
 
     private void drained(Condition why) {

@@ -2,6 +2,7 @@ package dev.giod.engine.region;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 
 /**
  * The limits and delays of {@link Regions}. The engine's builder describes each.
@@ -11,6 +12,7 @@ import java.time.Duration;
 @SuppressWarnings("InvalidBlockTag") // Error Prone does not know this standard tag
 public record RegionSettings(
         Path dataDirectory,
+        List<Path> secretDirectories,
         long deviceMemoryBytes,
         Duration hangThreshold,
         Duration probeInterval,

@@ -20,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
@@ -59,6 +60,10 @@ public final class Regions implements AutoCloseable {
     public List<TestRules> testRules(String driver) {
         Driver found = drivers.get(driver);
         return found == null ? List.of() : found.testRules();
+    }
+
+    public Map<String, Object> withSecretReferences(String driver, Map<String, ?> config, UnaryOperator<String> nameOfSecret) {
+        return new SecretKeys(driverNamed(driver)).withReferences(config, nameOfSecret);
     }
 
     public CompletionStage<Region> register(DeviceSpec spec) {
@@ -114,7 +119,7 @@ public final class Regions implements AutoCloseable {
             return CompletableFuture.failedFuture(
                     new OpenException(OpenException.Reason.FAILED, "The engine is closed."));
         }
-        var region = new DeviceRegion(environment, spec, driverOf(spec), () -> byStorageId.remove(spec.storageId()));
+        var region = new DeviceRegion(environment, spec, driverNamed(spec.driver()), () -> byStorageId.remove(spec.storageId()));
         Region other = byStorageId.putIfAbsent(spec.storageId(), region);
         if (other != null) {
             return CompletableFuture.failedFuture(new OpenException(
@@ -123,9 +128,9 @@ public final class Regions implements AutoCloseable {
         return CompletableFuture.completedFuture(region);
     }
 
-    private Driver driverOf(DeviceSpec spec) {
-        Driver driver = drivers.get(spec.driver());
-        return driver != null ? driver : new UnknownDriver(spec.driver(), drivers(), skippedPlugins);
+    private Driver driverNamed(String name) {
+        Driver driver = drivers.get(name);
+        return driver != null ? driver : new UnknownDriver(name, drivers(), skippedPlugins);
     }
 
     /** One driver's trouble must not hide what the others see. */

@@ -15,11 +15,13 @@ import java.util.concurrent.ConcurrentHashMap;
 /** What a region keeps for its driver across reopenings: a folder, and objects by type. */
 final class Storage {
     private final Path directory;
+    private final Redactor redactor;
     private final Map<Class<?>, Object> kept = new ConcurrentHashMap<>();
     private boolean madeDirectory;
     private boolean closed;
 
-    Storage(Path directory) {
+    Storage(Path directory, Redactor redactor) {
+        this.redactor = redactor;
         this.directory = directory;
     }
 
@@ -52,7 +54,7 @@ final class Storage {
         closed = true;
         for (Object value : kept.values()) {
             if (value instanceof AutoCloseable closeable) {
-                Failures.closeAndLog(closeable);
+                Failures.closeAndLog(closeable, redactor);
             }
         }
         kept.clear();

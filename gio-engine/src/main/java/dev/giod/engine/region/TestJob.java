@@ -35,7 +35,7 @@ final class TestJob extends TransferJob implements DeviceTest.Run {
     @Override
     boolean perform() throws IOException, Nak {
         checkpoint();
-        TestReport report = runBody();
+        TestReport report = opening.region().redactor.report(runBody());
         // A test that was cut short must never count as passed.
         Nak why = stop;
         if (why != null) {

@@ -88,7 +88,7 @@ abstract class TransferJob extends ClientJob {
     final boolean answer(
             Status status, int bytes, String detail, byte @Nullable [] reply, @Nullable TestReport report) {
         calling = false;
-        deliverIf(request.settle(status, bytes, detail, reply, report, false));
+        deliverIf(request.settle(status, bytes, opening.region().redactor.text(detail), reply, report, false));
         return true;
     }
 

@@ -2,6 +2,7 @@ package dev.giod.agent.device;
 
 import dev.giod.engine.diagnostics.TestReport;
 import dev.giod.engine.driver.Config;
+import dev.giod.engine.driver.ConfigException;
 import dev.giod.engine.driver.Device;
 import dev.giod.engine.driver.DeviceContext;
 import dev.giod.engine.driver.DeviceTest;
@@ -13,6 +14,9 @@ import java.util.List;
 
 /** A plug-in whose disks are chosen by {@code slot}. Its {@code tells} is how much it knows of their identity. */
 public final class ShelfDriver implements Driver {
+    /** If a config has a password, it must begin so. */
+    static final String PASSWORD = "open-sesame";
+
     @Override
     public String name() {
         return "shelf";
@@ -20,6 +24,9 @@ public final class ShelfDriver implements Driver {
 
     @Override
     public Device open(Config config, DeviceContext context) {
+        if (!config.text("password", PASSWORD).startsWith(PASSWORD)) {
+            throw new ConfigException("The shelf refuses " + config.text("password") + ".");
+        }
         String slot = config.text("slot");
         String tells = config.choice("tells", "nothing", "key", "serial");
         return new Slot(

@@ -16,7 +16,12 @@ import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** A device as a checked request wants it registered. */
+/**
+ * A device as a checked request wants it registered.
+ *
+ * @param config what the driver gets, which may have secrets written out
+ * @param sealed what is stored and compared. Until {@link #with} it is the config as it came.
+ */
 record DesiredDevice(
         Caller caller,
         String name,
@@ -24,19 +29,26 @@ record DesiredDevice(
         @Nullable String node,
         String driver,
         Map<String, Object> config,
+        SealedConfig sealed,
         Map<String, String> labels) {
     private static final String DEFAULT_POOL = "default";
     static final String ON_ANOTHER_NODE = "device-on-another-node";
 
     static DesiredDevice of(Caller caller, String name, DeviceRequest request) {
+        Map<String, Object> config = requireNonNullElse(request.getConfig(), Map.of());
         return new DesiredDevice(
                 caller,
                 Names.check("device", name),
                 Names.check("pool", requireNonNullElse(request.getPool(), DEFAULT_POOL)),
                 request.getNode(),
                 request.getDriver(),
-                requireNonNullElse(request.getConfig(), Map.of()),
+                config,
+                new SealedConfig(config, Map.of()),
                 Names.checkLabels(requireNonNullElse(request.getLabels(), Map.of())));
+    }
+
+    DesiredDevice with(SealedConfig toStore) {
+        return new DesiredDevice(caller, name, pool, node, driver, config, toStore, labels);
     }
 
     void requireSameNode(StoredDevice stored) {
@@ -48,7 +60,7 @@ record DesiredDevice(
     }
 
     boolean opensAs(StoredDevice stored) {
-        return driver.equals(stored.driver()) && config.equals(stored.config());
+        return driver.equals(stored.driver()) && sealed.values().equals(stored.config());
     }
 
     boolean samePath(StoredDevice stored) {
@@ -81,7 +93,7 @@ record DesiredDevice(
 
     Map<String, Object> row(UUID id) {
         return new HashMap<>(
-                Map.of("id", id, "name", name, "pool", pool, "driver", driver, "config", config, "labels", labels));
+                Map.of("id", id, "name", name, "pool", pool, "driver", driver, "config", sealed.values(), "labels", labels));
     }
 
     Map<String, Object> row(UUID id, Region opened) {

@@ -36,20 +36,19 @@ final class DryRuns {
     }
 
     Mono<DryRun> put(Caller caller, String name, DeviceRequest request) {
-        DesiredDevice desired = DesiredDevice.of(caller, name, request);
         return registration.putLocked(
-                desired,
-                () -> create(desired),
-                stored -> outcome(repository.rehearseUpdate(desired.caller(), desired.row(stored.id())), null),
-                stored -> reopen(desired, stored));
+                DesiredDevice.of(caller, name, request),
+                this::create,
+                (desired, stored) -> outcome(repository.rehearseUpdate(caller, desired.row(stored.id())), null),
+                this::reopen);
     }
 
-    private Mono<DryRun> create(DesiredDevice desired) {
+    private Mono<DryRun> create(DesiredDevice desired, UUID id) {
         return openAndClose(desired, Identity.NONE)
                 .onErrorMap(OpenException.class, Registration::refusal)
                 .flatMap(found -> outcome(
                         repository.rehearseCreate(
-                                desired.caller(), self.instance(), desired.row(UUID.randomUUID(), found)),
+                                desired.caller(), self.instance(), desired.row(id, found)),
                         found));
     }
 

@@ -16,6 +16,7 @@ class EngineConfiguration {
     @Bean
     Engine engine(EngineSettings settings, DataDirectory home, ThisNode self, ObjectProvider<Driver> driverBeans) {
         String pluginDir = settings.pluginDir();
+        String secretDir = settings.secretDir();
         try {
             EngineBuilder engine = Engine.builder(home.path())
                     .nodeName(self.name())
@@ -27,6 +28,9 @@ class EngineConfiguration {
                     .pluginDirectory(pluginDir == null ? home.path().resolve("plugins") : Path.of(pluginDir))
                     .systemRoot(Path.of(settings.systemRoot()))
                     .hangThreshold(settings.hangTimeout());
+            if (secretDir != null && !secretDir.isBlank()) {
+                engine.secretDirectory(Path.of(secretDir));
+            }
             driverBeans.forEach(engine::driver);
             return engine.build();
         } catch (IllegalArgumentException e) {

@@ -19,6 +19,7 @@ record EngineSettings(
         @DefaultValue Budget deviceMemory,
         @DefaultValue Diagnostics diagnostics,
         @Nullable String pluginDir,
+        @Nullable String secretDir,
         @DefaultValue("/") String systemRoot,
 
         @DefaultValue("60s") @DurationUnit(ChronoUnit.SECONDS)

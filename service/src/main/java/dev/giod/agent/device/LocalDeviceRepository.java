@@ -63,6 +63,9 @@ interface LocalDeviceRepository extends SqlRepository {
     @Query("select confirm_device(:caller, :name, :doubt)")
     Mono<Void> confirm(Caller caller, String name, String doubt);
 
+    @Query("select seal_config(:id, :written, :sealed)")
+    Mono<Void> sealConfig(UUID id, Map<String, Object> written, Map<String, Object> sealed);
+
     /** A null reason means that it works. */
     @Query("select report_device(:id, :process, :reason, :status, :description)")
     Mono<Void> report(

@@ -7,6 +7,7 @@ import dev.giod.background.Reconciler;
 import dev.giod.database.Notifications;
 import dev.giod.engine.Engine;
 import dev.giod.engine.region.Region;
+import dev.giod.failure.Causes;
 import dev.giod.failure.Failure;
 import dev.giod.naming.Names;
 import dev.giod.scheduler.node.Placement;
@@ -17,6 +18,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.ApplicationArguments;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.context.SmartLifecycle;
@@ -34,12 +37,14 @@ public final class LocalDevices implements ApplicationRunner, SmartLifecycle {
     /** How long anything waits for a device that may be hung. The work itself goes on. */
     static final Duration PATIENCE = Duration.ofSeconds(5);
 
+    private static final Logger log = LoggerFactory.getLogger(LocalDevices.class);
     private static final int OPENINGS_AT_ONCE = 8;
     private static final Duration START_PATIENCE = Duration.ofSeconds(20);
     private static final Duration REMOVAL_POLL = Duration.ofSeconds(5);
 
     private final Engine engine;
     private final LocalDeviceRepository repository;
+    private final KeptSecrets secrets;
     private final ThisNode self;
     private final Membership membership;
     private final Background background;
@@ -54,12 +59,14 @@ public final class LocalDevices implements ApplicationRunner, SmartLifecycle {
     LocalDevices(
             Engine engine,
             LocalDeviceRepository repository,
+            KeptSecrets secrets,
             ThisNode self,
             Membership membership,
             Background background,
             Notifications notifications) {
         this.engine = engine;
         this.repository = repository;
+        this.secrets = secrets;
         this.self = self;
         this.membership = membership;
         this.background = background;
@@ -150,8 +157,21 @@ public final class LocalDevices implements ApplicationRunner, SmartLifecycle {
         if (stored.fencedMillis() > 0 || !serving) {
             return Mono.empty();
         }
-        return Mono.fromCompletionStage(engine.restore(stored.spec()))
+        return moveSecretsOut(stored)
+                .then(Mono.fromCompletionStage(() -> engine.restore(stored.spec())))
                 .flatMap(region -> adopt(stored.id(), region).report());
+    }
+
+    /** giod 0.1.0 stored a config as it came. A device whose secrets cannot be moved now still opens. */
+    private Mono<Void> moveSecretsOut(StoredDevice stored) {
+        return secrets.seal(stored.id(), stored.driver(), stored.config())
+                .filter(sealed -> !sealed.values().equals(stored.config()))
+                .flatMap(sealed -> secrets.save(sealed)
+                        .then(repository.sealConfig(stored.id(), stored.config(), sealed.values())))
+                .onErrorResume(error -> !Failure.isTransient(error), error -> {
+                    log.warn("The secrets of device {} are still in the database: {}", stored.name(), Causes.explain(error));
+                    return Mono.empty();
+                });
     }
 
     private Mono<Void> openAll() {
@@ -179,7 +199,7 @@ public final class LocalDevices implements ApplicationRunner, SmartLifecycle {
     }
 
     private Mono<Void> forget(UUID id) {
-        return close(id).then(Mono.fromCompletionStage(() -> engine.forget(id.toString())));
+        return close(id).then(Mono.fromCompletionStage(() -> engine.forget(id.toString()))).then(secrets.forget(id));
     }
 
     private Mono<Void> patiently(Mono<Void> work) {

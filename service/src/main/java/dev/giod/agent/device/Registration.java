@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
@@ -32,6 +33,7 @@ final class Registration {
     private final LocalDeviceRepository repository;
     private final Engine engine;
     private final LocalDevices local;
+    private final KeptSecrets secrets;
     private final Nodes nodes;
     private final ThisNode self;
     private final Background background;
@@ -40,42 +42,48 @@ final class Registration {
             LocalDeviceRepository repository,
             Engine engine,
             LocalDevices local,
+            KeptSecrets secrets,
             Nodes nodes,
             ThisNode self,
             Background background) {
         this.repository = repository;
         this.engine = engine;
         this.local = local;
+        this.secrets = secrets;
         this.nodes = nodes;
         this.self = self;
         this.background = background;
     }
 
     Mono<SavedDevice> put(Caller caller, String name, DeviceRequest request) {
-        DesiredDevice desired = DesiredDevice.of(caller, name, request);
         return putLocked(
-                desired,
-                () -> create(desired),
-                stored -> update(desired, desired.row(stored.id())),
-                stored -> reopen(desired, stored));
+                DesiredDevice.of(caller, name, request),
+                this::create,
+                (desired, stored) -> update(desired, desired.row(stored.id())),
+                this::reopen);
     }
 
-    /** Takes the one of three ways that the request needs. The two that open the device run on its node only. */
+    /**
+     * Takes the one of three ways that the request needs. The two that open the device run on its node only, and only
+     * that node can tell whether a secret that is written out is the one that it keeps.
+     */
     <T> Mono<T> putLocked(
-            DesiredDevice desired,
-            Supplier<Mono<T>> create,
-            Function<StoredDevice, Mono<T>> update,
-            Function<StoredDevice, Mono<T>> reopen) {
+            DesiredDevice asked,
+            BiFunction<DesiredDevice, UUID, Mono<T>> create,
+            BiFunction<DesiredDevice, StoredDevice, Mono<T>> update,
+            BiFunction<DesiredDevice, StoredDevice, Mono<T>> reopen) {
+        UUID newId = UUID.randomUUID();
         Supplier<Mono<T>> work = () -> repository
-                .named(desired.name())
-                .doOnNext(desired::requireSameNode)
-                .flatMap(stored -> desired.opensAs(stored)
-                        ? update.apply(stored)
-                        : nodes.requireHere(stored.node()).then(Mono.defer(() -> reopen.apply(stored))))
-                .switchIfEmpty(Mono.defer(() -> nodes.requireHere(requireNonNullElse(desired.node(), self.name()))
-                        .then(Mono.defer(create))));
+                .named(asked.name())
+                .doOnNext(asked::requireSameNode)
+                .flatMap(stored -> asked.opensAs(stored)
+                        ? update.apply(asked, stored)
+                        : sealOn(stored.node(), stored.id(), asked)
+                                .flatMap(desired -> (desired.opensAs(stored) ? update : reopen).apply(desired, stored)))
+                .switchIfEmpty(Mono.defer(() -> sealOn(requireNonNullElse(asked.node(), self.name()), newId, asked)
+                        .flatMap(desired -> create.apply(desired, newId))));
         return local.awaitRemovals()
-                .then(local.locks().withLock(desired.name(), work))
+                .then(local.locks().withLock(asked.name(), work))
                 .timeout(
                         OPEN_TIMEOUT,
                         Mono.error(() -> Failure.of(
@@ -83,11 +91,17 @@ final class Registration {
                                 "The device is taking long to open. GET it later to see how that ended.")));
     }
 
-    private Mono<SavedDevice> create(DesiredDevice desired) {
-        UUID id = UUID.randomUUID();
+    private Mono<DesiredDevice> sealOn(String node, UUID id, DesiredDevice asked) {
+        return nodes.requireHere(node)
+                .then(Mono.defer(() -> secrets.seal(id, asked.driver(), asked.config())))
+                .map(asked::with);
+    }
+
+    private Mono<SavedDevice> create(DesiredDevice desired, UUID id) {
         return openAndStore(
                 id,
-                desired.spec(id, Identity.NONE),
+                desired,
+                Identity.NONE,
                 region -> repository.create(desired.caller(), self.instance(), desired.row(id, region)));
     }
 
@@ -98,7 +112,7 @@ final class Registration {
                 .then(repository.suspend(desired.caller(), desired.name(), desired.pool()))
                 .doOnError(error -> present.unmute())
                 .then(Mono.defer(() -> local.close(stored.id())))
-                .then(openAndStore(stored.id(), desired.spec(stored.id(), expected), region -> update(desired, desired.row(stored, region.description().orElseThrow()))));
+                .then(openAndStore(stored.id(), desired, expected, region -> update(desired, desired.row(stored, region.description().orElseThrow()))));
     }
 
     private Mono<SavedDevice> update(DesiredDevice desired, Map<String, Object> row) {
@@ -106,10 +120,12 @@ final class Registration {
     }
 
     /** After a failure the database decides what is open: a call whose answer was lost may have been stored. */
-    private Mono<SavedDevice> openAndStore(UUID id, DeviceSpec spec, Function<Region, Mono<SavedDevice>> store) {
+    private Mono<SavedDevice> openAndStore(UUID id, DesiredDevice desired, Identity expected, Function<Region, Mono<SavedDevice>> store) {
+        DeviceSpec spec = desired.spec(id, expected);
         return Mono.fromCompletionStage(() -> engine.register(spec))
                 .onErrorMap(OpenException.class, Registration::refusal)
-                .flatMap(region -> store.apply(region)
+                .flatMap(region -> secrets.save(desired.sealed())
+                        .then(Mono.defer(() -> store.apply(region)))
                         .doOnNext(stored -> local.adopt(id, region))
                         .onErrorResume(error ->
                                 Mono.fromCompletionStage(region.close()).then(Mono.error(error))))
