@@ -6,10 +6,16 @@ import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.crypto.ECDSASigner;
+import com.nimbusds.jose.crypto.MACSigner;
 import com.nimbusds.jose.crypto.RSASSASigner;
+import com.nimbusds.jose.jwk.AsymmetricJWK;
+import com.nimbusds.jose.jwk.Curve;
+import com.nimbusds.jose.jwk.JWK;
 import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.KeyUse;
 import com.nimbusds.jose.jwk.RSAKey;
+import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
@@ -21,11 +27,13 @@ import java.net.InetSocketAddress;
 import java.time.Instant;
 import java.util.Date;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** An OIDC issuer on the loopback address: its discovery document, its keys and the tokens that it signs. */
 final class LoopbackIssuer implements AutoCloseable {
     private final HttpServer server;
-    private volatile RSAKey key = newKey(UUID.randomUUID().toString());
+    private final AtomicInteger refusals = new AtomicInteger();
+    private volatile JWK key = newKey(UUID.randomUUID().toString());
     private volatile boolean down;
 
     LoopbackIssuer() throws IOException {
@@ -64,6 +72,22 @@ final class LoopbackIssuer implements AutoCloseable {
         key = newKey(UUID.randomUUID().toString());
     }
 
+    void rotateToAnEllipticKey() throws JOSEException {
+        key = new ECKeyGenerator(Curve.P_256).keyID(UUID.randomUUID().toString()).generate();
+    }
+
+    /** Signed as if the public key were a shared secret. */
+    String signWithThePublicKey(JWTClaimsSet.Builder claims) throws JOSEException {
+        var token = new SignedJWT(new JWSHeader.Builder(JWSAlgorithm.HS256).keyID(key.getKeyID()).build(), claims.build());
+        token.sign(new MACSigner(((AsymmetricJWK) key).toPublicKey().getEncoded()));
+        return token.serialize();
+    }
+
+    /** How many requests it has refused while it was down. */
+    int refusals() {
+        return refusals.get();
+    }
+
     void setDown(boolean isDown) {
         down = isDown;
     }
@@ -73,13 +97,13 @@ final class LoopbackIssuer implements AutoCloseable {
         server.stop(0);
     }
 
-    private static String sign(JWTClaimsSet.Builder claims, RSAKey signer) {
-        var header = new JWSHeader.Builder(JWSAlgorithm.RS256)
+    private static String sign(JWTClaimsSet.Builder claims, JWK signer) {
+        var header = new JWSHeader.Builder(signer instanceof RSAKey ? JWSAlgorithm.RS256 : JWSAlgorithm.ES256)
                 .type(new JOSEObjectType("at+jwt"))
                 .keyID(signer.getKeyID());
         var token = new SignedJWT(header.build(), claims.build());
         try {
-            token.sign(new RSASSASigner(signer));
+            token.sign(signer instanceof RSAKey rsa ? new RSASSASigner(rsa) : new ECDSASigner(signer.toECKey()));
         } catch (JOSEException e) {
             throw new IllegalStateException(e);
         }
@@ -95,6 +119,7 @@ final class LoopbackIssuer implements AutoCloseable {
     }
 
     private void send(HttpExchange exchange, String json) throws IOException {
+        refusals.addAndGet(down ? 1 : 0);
         byte[] body = (down ? "{}" : json).getBytes(UTF_8);
         exchange.getResponseHeaders().set("Content-Type", "application/json");
         exchange.sendResponseHeaders(down ? 503 : 200, body.length);

@@ -3,10 +3,12 @@ package dev.giod.scheduler.token;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.PlainJWT;
 import dev.giod.testing.Answer;
 import dev.giod.testing.Api;
+import dev.giod.testing.Lab;
 import dev.giod.testing.TestNode;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,6 +32,7 @@ class OidcTest {
         issuer.setDown(true);
         node = TestNode.start(
                 "spring.security.oauth2.resourceserver.jwt.issuer-uri=" + issuer.url(),
+                "giod.oidc.key-refresh-interval=1s",
                 "giod.oidc.role-claim=realm_access.roles",
                 "giod.oidc.admin-values=lab-admins,sre");
         whoami(issuer.sign(withRoles("viewer"))).expectProblem(503, "issuer-unavailable");
@@ -61,7 +64,7 @@ class OidcTest {
     }
 
     @Test
-    void refusesEachTokenThatIsNotTheIssuersOwnForGiodNow() {
+    void refusesEachTokenThatIsNotTheIssuersOwnForGiodNow() throws JOSEException {
         assertThat(List.of(
                         issuer.sign(withRoles("sre").audience("another-service")),
                         issuer.sign(withRoles("sre").audience((String) null)),
@@ -71,6 +74,7 @@ class OidcTest {
                         issuer.sign(withRoles("sre").expirationTime(null)),
                         issuer.sign(withRoles("sre").notBeforeTime(in(600))),
                         issuer.signWithAnotherKey(withRoles("sre")),
+                        issuer.signWithThePublicKey(withRoles("sre")),
                         new PlainJWT(withRoles("sre").build()).serialize(),
                         "not.a.token"))
                 .allSatisfy(token -> whoami(token).expectProblem(401, "unauthorized"));
@@ -82,6 +86,46 @@ class OidcTest {
         issuer.rotateKey();
 
         whoami(issuer.sign(withRoles("viewer"))).expect(200);
+    }
+
+    @Test
+    void acceptsANewKeyOfAnotherAlgorithm() throws JOSEException {
+        issuer.rotateKey();
+        whoami(issuer.sign(withRoles("viewer"))).expect(200);
+
+        issuer.rotateToAnEllipticKey();
+
+        whoami(issuer.sign(withRoles("viewer"))).expect(200);
+    }
+
+    @Test
+    void aWithdrawnKeyEndsItsTokensAndTheirStreamsThoughNobodyUsesTheNewOne() throws IOException {
+        Api client = node.api().as(issuer.sign(withRoles("viewer")));
+        String unused = issuer.sign(withRoles("viewer"));
+        var feed = client.request("GET", "/events").header("Accept", "text/event-stream").stream();
+        try (InputStream events = feed.body()) {
+            assertThat(feed.statusCode()).isEqualTo(200);
+
+            issuer.rotateKey();
+
+            Lab.eventually().until(() -> client.get("/whoami").status() == 401);
+            assertThatThrownBy(events::readAllBytes).isInstanceOf(IOException.class);
+        }
+        whoami(unused).expectProblem(401, "unauthorized");
+    }
+
+    @Test
+    void keepsTheLastKeysWhileTheIssuerIsDown() {
+        whoami(issuer.sign(withRoles("viewer"))).expect(200);
+        int before = issuer.refusals();
+        issuer.setDown(true);
+        try {
+            Lab.eventually().until(() -> issuer.refusals() > before + 1);
+
+            whoami(issuer.sign(withRoles("viewer"))).expect(200);
+        } finally {
+            issuer.setDown(false);
+        }
     }
 
     @Test
