@@ -10,7 +10,7 @@ public interface Host {
     /** The engine's own folder, as an absolute path whose links are not resolved. It may not exist yet. */
     Path dataDirectory();
 
-    /** The folder that holds {@code sys}, {@code dev} and {@code proc}: the root, or a made-up tree in a test. */
+    /** The folder that holds {@code sys}, {@code dev}, {@code proc} and {@code var/lock}: the root, or a test's tree. */
     Path systemRoot();
 
     /** The command that runs smartctl. */

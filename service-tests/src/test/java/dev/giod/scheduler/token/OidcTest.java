@@ -108,7 +108,7 @@ class OidcTest {
 
             issuer.rotateKey();
 
-            Lab.eventually().until(() -> client.get("/whoami").status() == 401);
+            Lab.eventually().until(() -> client.get("/whoami").response().statusCode() == 401);
             assertThatThrownBy(events::readAllBytes).isInstanceOf(IOException.class);
         }
         whoami(unused).expectProblem(401, "unauthorized");

@@ -35,6 +35,9 @@ final class PortDescriptor implements AutoCloseable {
     private static final boolean HAS_TERMIOS2 = Platform.isLinux() && (Platform.isIntel() || Platform.isARM());
     private static final NativeLong TCGETS2 = new NativeLong(0x802C542AL, true);
     private static final NativeLong TCSETS2 = new NativeLong(0x402C542BL, true);
+    private static final NativeLong TIOCEXCL = new NativeLong(0x540C);
+    private static final NativeLong TIOCNXCL = new NativeLong(0x540D);
+    private static final NativeLong TIOCGEXCL = new NativeLong(0x80045440L, true);
     private static final int TERMIOS2_WORDS = 11;
     private static final int INPUT_FLAGS_WORD = 0;
     private static final int CONTROL_FLAGS_WORD = 2;
@@ -52,6 +55,7 @@ final class PortDescriptor implements AutoCloseable {
     private final AtomicBoolean woken = new AtomicBoolean();
 
     private boolean hungUp;
+    private boolean exclusive;
 
     private PortDescriptor(Path node, int descriptor, int[] wakePipe) {
         this.node = node;
@@ -101,6 +105,31 @@ final class PortDescriptor implements AutoCloseable {
                         node + " cannot be opened with this baud rate and framing: " + SerialLibc.strerror(errno)
                                 + ".");
         };
+    }
+
+    /** Takes the flock. The kernel lets root open a port that is exclusive, so that flag is looked at too. */
+    void lock() throws OpenException {
+        var flag = new int[1];
+        if (HAS_TERMIOS2 && SerialLibc.ioctl(descriptor, TIOCGEXCL, flag) == 0 && flag[0] != 0) {
+            throw refusal(node, SerialLibc.EBUSY);
+        }
+        if (SerialLibc.flock(descriptor, SerialLibc.LOCK_EX_NB) < 0) {
+            throw refusal(node, SerialLibc.errno());
+        }
+    }
+
+    /** From now on the kernel refuses every open but root's. */
+    void makeExclusive() {
+        exclusive = HAS_TERMIOS2 && SerialLibc.ioctl(descriptor, TIOCEXCL, new int[1]) == 0;
+    }
+
+    /** Returns what puts the port's present settings back. */
+    Runnable rememberSettings() throws IOException {
+        if (!HAS_TERMIOS2) {
+            return () -> {};
+        }
+        int[] termios = termios();
+        return () -> SerialLibc.ioctl(descriptor, TCSETS2, termios);
     }
 
     boolean await(boolean forRoom, int timeoutMillis) throws IOException {
@@ -167,6 +196,9 @@ final class PortDescriptor implements AutoCloseable {
 
     @Override
     public void close() {
+        if (exclusive) {
+            SerialLibc.ioctl(descriptor, TIOCNXCL, new int[1]);
+        }
         SerialLibc.close(descriptor);
         SerialLibc.close(wakePipe[0]);
         SerialLibc.close(wakePipe[1]);

@@ -51,9 +51,17 @@ public final class SerialDriver implements Driver {
     /** Opening a port raises DTR, which resets some boards, so every check comes first. */
     private static Line dial(String path, PortSettings settings, DeviceContext context) throws IOException {
         Path node = context.host().allowedPath(path);
-        Identity identity = SysfsPort.identify(context.host().systemRoot(), deviceNumber(node));
+        Path root = context.host().systemRoot();
+        String deviceNumber = deviceNumber(node);
+        Identity identity = SysfsPort.identify(root, deviceNumber);
         context.verify(identity);
-        return SerialLine.open(node, settings, identity);
+        LockFiles locks = LockFiles.take(root, Path.of(path), node);
+        try {
+            return SerialLine.open(node, settings, identity, locks, SysfsPort.has(root, deviceNumber));
+        } catch (IOException | RuntimeException e) {
+            locks.close();
+            throw e;
+        }
     }
 
     /** The node's major and minor number, as sysfs writes them. */

@@ -9,6 +9,7 @@ import com.sun.jna.Pointer;
 final class SerialLibc {
     static final int EPERM = 1;
     static final int ENOENT = 2;
+    static final int ESRCH = 3;
     static final int EINTR = 4;
     static final int EIO = 5;
     static final int ENXIO = 6;
@@ -20,6 +21,7 @@ final class SerialLibc {
     static final int O_RDWR = 2;
     static final int O_NOCTTY = Platform.isMac() ? 0x20000 : 0x100;
     static final int O_NONBLOCK = Platform.isMac() ? 0x4 : 0x800;
+    static final int LOCK_EX_NB = 2 | 4;
     static final int TCOFLUSH = Platform.isMac() ? 2 : 1;
 
     static {
@@ -39,6 +41,10 @@ final class SerialLibc {
     static native int close(int descriptor);
 
     static native int isatty(int descriptor);
+
+    static native int flock(int descriptor, int operation);
+
+    static native int kill(int process, int signal);
 
     static native int pipe(int[] descriptors);
 

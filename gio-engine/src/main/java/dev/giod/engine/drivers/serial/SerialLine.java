@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** One opening of a port. jSerialComm locks it, sets it up and drives its control lines; a terminal moves its data. */
+/** One opening of a port. jSerialComm sets it up and drives its control lines; a terminal locks it and moves its data. */
 final class SerialLine implements Line {
     /** Beyond this, the two ends of a line drift apart by half a bit within one byte. */
     private static final double MAX_BAUD_ERROR = 0.05;
@@ -20,31 +20,56 @@ final class SerialLine implements Line {
     private final Path node;
     private final PortSettings settings;
     private final Identity identity;
+    private final LockFiles locks;
     private final SerialPort port;
     private final PortDescriptor terminal;
 
-    private SerialLine(Path node, PortSettings settings, Identity identity) throws OpenException {
+    private SerialLine(Path node, PortSettings settings, Identity identity, LockFiles locks) throws OpenException {
         this.node = node;
         this.settings = settings;
         this.identity = identity;
+        this.locks = locks;
         this.port = portAt(node);
         this.terminal = PortDescriptor.open(node);
     }
 
-    static SerialLine open(Path node, PortSettings settings, Identity identity) throws IOException {
-        var line = new SerialLine(node, settings, identity);
+    /**
+     * @param locks which the line closes with itself
+     * @param isHardware false for a pseudo-terminal. That is not made exclusive, since there the flag would outlast a
+     *     crash and lock giod itself out.
+     */
+    static SerialLine open(Path node, PortSettings settings, Identity identity, LockFiles locks, boolean isHardware)
+            throws IOException {
+        var line = new SerialLine(node, settings, identity, locks);
         try {
-            settings.applyTo(line.port);
-            if (!line.port.openPort(0)) {
-                throw PortDescriptor.refusal(node, line.port.getLastErrorCode());
-            }
-            line.terminal.protectData();
-            if (!line.runsAt(settings.baud())) {
-                throw new OpenException(OpenException.Reason.BAD_CONFIG, line.cannotRunAt(settings.baud()));
+            line.terminal.lock();
+            line.setUp();
+            if (isHardware) {
+                line.terminal.makeExclusive();
             }
             return line;
         } catch (IOException | RuntimeException e) {
             line.close();
+            throw e;
+        }
+    }
+
+    private void setUp() throws IOException {
+        Runnable undo = terminal.rememberSettings();
+        try {
+            settings.applyTo(port);
+            // It would raise DTR and RTS before it tried the lock, so the terminal has taken that.
+            port.disableExclusiveLock();
+            if (!port.openPort(0)) {
+                throw PortDescriptor.refusal(node, port.getLastErrorCode());
+            }
+            terminal.protectData();
+            if (!runsAt(settings.baud())) {
+                throw new OpenException(OpenException.Reason.BAD_CONFIG, cannotRunAt(settings.baud()));
+            }
+        } catch (IOException | RuntimeException e) {
+            port.closePort();
+            undo.run();
             throw e;
         }
     }
@@ -158,6 +183,7 @@ final class SerialLine implements Line {
     public void close() {
         port.closePort();
         terminal.close();
+        locks.close();
     }
 
     /** A UART that cannot make a rate picks another and reports no error. */

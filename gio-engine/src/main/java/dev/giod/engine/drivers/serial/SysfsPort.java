@@ -23,6 +23,11 @@ record SysfsPort(Path folder) {
                 .orElse(new Identity(null, null, null, 0, resourceKey(deviceNumber)));
     }
 
+    /** Sysfs lists no pseudo-terminal. */
+    static boolean has(Path systemRoot, String deviceNumber) {
+        return Files.exists(systemRoot.resolve("sys/dev/char").resolve(deviceNumber));
+    }
+
     static Optional<SysfsPort> at(Path link) {
         try {
             return Optional.of(new SysfsPort(link.toRealPath()));
