@@ -718,7 +718,9 @@ paths:
       summary: Run a test
       description: |
         With `device`, the run waits its turn in the queue, binds, enables diagnostics, runs the test, disables and
-        unbinds. It can test a device in quarantine or maintenance. With `binding`, it runs at once on that binding.
+        unbinds. It can test a device in quarantine or maintenance. With `pool`, it does the same on a device in service
+        that matches and has the test: a free one, or else the one with the fewest waiting for it. With `binding`, it runs
+        at once on that binding. The pool's clean-up follows a run's own binding only after a destructive test has begun.
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: '#/components/schemas/DiagnosticRunRequest'}}}
@@ -1311,6 +1313,9 @@ components:
         queue: {type: boolean, default: false, description: Wait when nothing is free.}
         priority: {type: integer, maximum: 1000000000, default: 0, description: 'Higher goes first, then older.'}
         note: {type: string, maxLength: 1000, description: 'What it is for, for others to read.'}
+        cleanupOnlyIfWritten:
+          type: boolean
+          description: The pool's clean-up follows this binding only if it has sent something that can change the device.
       example: {pool: demo, selector: kind=image, ttlSeconds: 600, queue: true, note: nightly build}
     Binding:
       type: object
@@ -1542,11 +1547,19 @@ components:
       additionalProperties: false
       required: [test]
       properties:
-        device: {type: string, maxLength: 253, description: The device's name. Give this or `binding`.}
+        device: {type: string, maxLength: 253, description: 'The device''s name. Give this, `pool` or `binding`.'}
+        pool: {type: string, maxLength: 253, description: The pool of which any device will do.}
+        selector: {type: string, maxLength: 4096, description: A Kubernetes label selector over the pool's devices.}
         binding: {type: string, description: The id of an exclusive binding of yours.}
+        priority: {type: integer, maximum: 1000000000, description: 'Of the run''s own binding in the queue, 0 if left out.'}
+        note: {type: string, maxLength: 1000, description: 'Of the run''s own binding, for others to read.'}
         test: {$ref: '#/components/schemas/NameOrNumber'}
         params: {type: object, additionalProperties: true, description: The test's own parameters.}
-        confirm: {type: string, description: The device's name. A destructive test needs it.}
+        confirm:
+          type: string
+          description: |
+            A destructive test needs the device's name. With `pool` it is the pool's name, or that of the one device of
+            it that may be used.
       example: {device: demo-image-1, test: self-test}
     DiagnosticRun:
       type: object

@@ -34,11 +34,11 @@ begin
     insert into binding (
         id, seq, state, holds, unconfirmed, device_id, device, pool, node, selector, matcher, mode, run_id, owner, holder,
         ttl_seconds, priority, note, idempotency_key, request, epoch, size_bytes, constraints, created_at, granted_at,
-        expires_at, hold_until)
+        expires_at, hold_until, cleanup_only_if_written)
     overriding system value
     values (b.id, b.seq, b.state, b.holds, b.unconfirmed, b.device_id, b.device, b.pool, b.node, b.selector, b.matcher,
         b.mode, b.run_id, b.owner, b.holder, b.ttl_seconds, b.priority, b.note, b.idempotency_key, b.request, b.epoch,
-        b.size_bytes, b.constraints, b.created_at, b.granted_at, b.expires_at, b.hold_until);
+        b.size_bytes, b.constraints, b.created_at, b.granted_at, b.expires_at, b.hold_until, b.cleanup_only_if_written);
 end $$;
 
 create or replace function refuse_as_taken(b binding, d device) returns void
@@ -89,6 +89,7 @@ begin
     b.ttl_seconds := coalesce((asked -> 'ttlSeconds')::integer, b.ttl_seconds);
     b.priority := coalesce((asked -> 'priority')::integer, b.priority);
     b.note := asked ->> 'note';
+    b.cleanup_only_if_written := asked -> 'cleanupOnlyIfWritten';
     b.idempotency_key := key;
     b.request := case when key is not null then asked end;
 

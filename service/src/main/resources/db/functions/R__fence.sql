@@ -1,7 +1,10 @@
 -- The fence: a device passes to its next holder only when its own node has drained the last one.
 
+drop function if exists drain_binding(uuid, uuid), let_device_go(uuid, uuid), may_have_written;
+
 -- The device's own node says that no transfer of this ended binding is left, and only then is the device let go.
-create or replace function let_device_go(wanted uuid, process uuid) returns void
+-- With unwritten, it also vouches that the binding has changed nothing since its grant.
+create or replace function let_device_go(wanted uuid, process uuid, unwritten boolean) returns void
 language plpgsql set plan_cache_mode = force_generic_plan as $$
 declare
     held constant uuid := (select device_id from binding where id = wanted);
@@ -19,7 +22,7 @@ begin
     end if;
     update device
     set held_as = null, idle_since = clock_timestamp(),
-        dirty = dirty or (may_have_written(b, d) and (select cleanup from pool where name = d.pool) <> 'none')
+        dirty = dirty or (calls_for_cleanup(b, d, unwritten) and (select cleanup from pool where name = d.pool) <> 'none')
     where id = d.id and not exists (select from binding where device_id = d.id and holds and id <> wanted);
     was_last := found;
     update binding set holds = false where id = wanted;
@@ -30,18 +33,18 @@ end $$;
 
 -- As let_device_go, in a transaction that does nothing else. A drain that a crash loses is done again, and whatever builds
 -- on it flushes it with its own commit. So when it only makes the device available, it need not wait for the disk.
-create or replace function drain_binding(wanted uuid, process uuid) returns void
+create or replace function drain_binding(wanted uuid, process uuid, unwritten boolean default false) returns void
 language plpgsql set plan_cache_mode = force_generic_plan as $$
 begin
-    perform let_device_go(wanted, process);
+    perform let_device_go(wanted, process, unwritten);
     perform set_config('synchronous_commit', 'off', true)
     from device where id = (select device_id from binding where id = wanted) and state = 'available';
 end $$;
 
-create or replace function may_have_written(b binding, d device) returns boolean
+create or replace function calls_for_cleanup(b binding, d device, unwritten boolean) returns boolean
 language sql immutable as $$
     select b.mode = 'exclusive' and b.end_reason <> 'refused' and not (d.description -> 'readOnly')::boolean
-        and (b.run_id is null or b.destructive is true)
+        and (b.run_id is null or b.destructive is true) and not (unwritten and b.cleanup_only_if_written is true)
 $$;
 
 -- What a node must know to look after one of its devices. Null for any other process.

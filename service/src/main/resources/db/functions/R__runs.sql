@@ -1,7 +1,7 @@
 -- Diagnostic runs. A run with a binding of its own waits in the queue like anyone else. Bindings and nodes know nothing of
 -- runs: the triggers here follow them.
 
-drop function if exists cancel_queued_run, cut_off_runs;
+drop function if exists cancel_queued_run, cut_off_runs, request_run(jsonb, uuid, jsonb, jsonb);
 
 -- Stores a queued run. The test is one of the device's {number, name, destructive}.
 create or replace function new_run(caller jsonb, d device, test jsonb, run_params jsonb, run_trigger text, on_binding uuid)
@@ -44,7 +44,9 @@ begin
 end $$;
 
 -- By id, so that a device that has just taken the name is not given another's confirmed test.
-create or replace function request_run(caller jsonb, wanted uuid, test jsonb, run_params jsonb) returns jsonb
+create or replace function request_run(
+    caller jsonb, wanted uuid, test jsonb, run_params jsonb, run_priority integer default null, run_note text default null)
+returns jsonb
 language plpgsql as $$
 declare
     d device := lock_device(wanted);
@@ -54,9 +56,67 @@ begin
         perform refuse(404, 'device-not-found', 'The device has just been deleted.');
     end if;
     perform act_as(caller), check_scope(caller, d.pool);
-    r := queue_run(caller, d, test, run_params, 'manual', 0);
+    r := queue_run(caller, d, test, run_params, 'manual', coalesce(run_priority, 0));
+    update binding set note = run_note where id = r.binding_id and run_note is not null;
     perform dispatch(d.id);
     return run_json(r);
+end $$;
+
+-- The devices in service that a run could take of a pool, the soonest to be had first. A name keeps only that one.
+create or replace function devices_for_run(pool_name text, matcher text, device_name text) returns setof device
+language plpgsql stable set plan_cache_mode = force_custom_plan as $$
+begin
+    return query
+    select * from device d
+    where pool = pool_name and labels @@ matcher::jsonpath and in_service(d) and (device_name is null or name = device_name)
+    order by state <> 'available', state = 'offline',
+        case when state <> 'available' then (
+            select count(*) from binding b where b.device_id = d.id and b.state = 'queued' and b.matcher is null) end,
+        idle_since;
+end $$;
+
+-- The first few of those, as {id, name, driver} and their descriptions, for the caller to check a request against.
+-- Where the confirmation names one of them, it is only that one.
+create or replace function subjects_in_pool(caller jsonb, pool_name text, matcher text, confirmed text, test text)
+returns setof jsonb
+language plpgsql as $$
+declare
+    first_few constant integer := 64;
+    named constant text := (
+        select name from device where name = confirmed and pool = pool_name and labels @@ matcher::jsonpath);
+begin
+    perform check_scope(caller, pool_name);
+    if not exists (select from pool where name = pool_name) then
+        perform refuse(404, 'pool-not-found', format('There is no pool %s. GET /pools lists them.', pool_name));
+    elsif not any_device_matches(pool_name, matcher) then
+        perform refuse(400, 'no-matching-device',
+            format('The pool %s has no such device. GET /devices shows what is registered.', pool_name));
+    end if;
+    return query
+    select d.description || jsonb_build_object('id', d.id, 'name', d.name, 'driver', d.driver)
+    from devices_for_run(pool_name, matcher, named) with ordinality d
+    order by not exists (select from jsonb_array_elements(d.description -> 'tests') t where test in (t ->> 'name', t ->> 'number')),
+        d.ordinality
+    limit first_few;
+end $$;
+
+-- Queues the run on the best of the devices that the request was found to suit, given as {id: test}. It chooses under
+-- the pool's lock, so that runs that come together get a device each, and none gets a device that has left the pool.
+create or replace function request_run_in_pool(
+    caller jsonb, pool_name text, matcher text, tests jsonb, run_params jsonb, run_priority integer, run_note text)
+returns jsonb
+language plpgsql as $$
+declare
+    chosen uuid;
+begin
+    perform lock_pool(pool_name);
+    select id into chosen from devices_for_run(pool_name, matcher, null) with ordinality d
+    where tests ? id::text order by d.ordinality limit 1;
+    if not found then
+        perform refuse(409, 'no-device-available', format(
+            'Each such device of the pool %s is out of service. Name one of them to test it all the same.', pool_name));
+    end if;
+    return request_run(caller, chosen, tests -> chosen::text, run_params, run_priority, run_note);
 end $$;
 
 -- The device's node is about to send the DIAG_RUN_TEST. Returns null if the run has ended meanwhile. It can be
@@ -119,7 +179,7 @@ declare
 begin
     if d.id is not null then
         perform end_run(wanted, result);
-        perform let_device_go(binding_id, process) from run where id = wanted and drained;
+        perform let_device_go(binding_id, process, false) from run where id = wanted and drained;
     end if;
 end $$;
 

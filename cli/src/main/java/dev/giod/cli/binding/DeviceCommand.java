@@ -63,18 +63,19 @@ public abstract class DeviceCommand extends ServiceCommand {
             description = "What the binding is for, for others to read.")
     private @Nullable String note;
 
-    /** Waits for the device that the options ask for. */
+    /** Waits for the device that the options ask for. Unless the command writes to it, its pool does not wipe it. */
     protected final HeldBinding hold(Service service, String mode) {
         String existing = existingBinding();
-        return existing != null ? HeldBinding.borrow(service, existing) : bindAnew(service, mode);
+        return existing != null ? HeldBinding.borrow(service, existing) : HeldBinding.take(service, requestFor(mode).cleanupOnlyIfWritten(true), maxWaitSeconds());
     }
 
-    final HeldBinding bindAnew(Service service, String mode) {
+    /** The binding that the options ask for. */
+    protected final BindingRequest requestFor(String mode) {
         checkChoice();
         if (device == null && pool == null) {
             throw Failure.badInput("Say which device to use: give --device, or --pool.");
         }
-        var request = new BindingRequest()
+        return new BindingRequest()
                 .device(device)
                 .pool(pool)
                 .selector(selector)
@@ -82,7 +83,7 @@ public abstract class DeviceCommand extends ServiceCommand {
                 .ttlSeconds(ttlSeconds)
                 .priority(priority)
                 .note(note);
-        return HeldBinding.take(service, request, maxWaitSeconds());
+        
     }
 
     /** Inside {@code run}, to queue for the device that it holds would be to wait for ever. */

@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.giod.cli.api.BindingsApi;
 import dev.giod.cli.client.Disconnection;
 import dev.giod.cli.client.Service;
+import dev.giod.cli.api.DataApi;
+
 import dev.giod.cli.exit.Cleanup;
 import dev.giod.cli.exit.ExitStatus;
 import dev.giod.cli.exit.Failure;
@@ -101,6 +103,16 @@ public final class HeldBinding implements AutoCloseable {
     /** Completes with the reason when the binding has ended, or may have for all that gioctl can tell. */
     public CompletableFuture<Failure> loss() {
         return loss;
+    }
+
+    /** For calls that take as long as the device does, such as a write to a slow line. */
+    public Service patientService() {
+        return service.waitingWhile(() -> !loss.isDone());
+    }
+
+    /** Returns once a line has sent all that it took. The end of the binding would drop what is left. */
+    public void awaitSent() {
+        patientService().call(DataApi.flushData(id()));
     }
 
     /** Leaves the binding to the user. */

@@ -57,12 +57,11 @@ public final class ConsoleCommand extends DeviceCommand {
         }
         try (HeldBinding held = hold(service, BindingMode.EXCLUSIVE)) {
             if (!Terminal.isTerminal(0)) {
-                new Session(service, held, Session.NO_ESCAPE).run(() -> {});
+                new Session(service, held).pipe();
                 return;
             }
             try (Cleanup unused = Stty.raw()) {
-                new Session(service, held, key.charAt(0) - '@')
-                        .run(() -> Terminal.tell("Connected to " + held.device() + ". Ctrl-" + key + " leaves."));
+                new Session(service, held).type(key.charAt(0) - '@', () -> Terminal.tell("Connected to " + held.device() + ". Ctrl-" + key + " leaves."));
             }
         }
     }

@@ -18,8 +18,6 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Joins standard input and output to a bound console, across dropped connections, until the user leaves. */
 final class Session {
-    static final int NO_ESCAPE = -1;
-
     /** After the end of piped input, output is shown until there has been none for this long. */
     private static final Duration QUIET = Duration.ofSeconds(1);
 
@@ -29,28 +27,57 @@ final class Session {
     /** Keys are read ahead of a stalled console, so that the escape key still works. */
     private static final int MAX_UNSENT_READS = 1024;
 
+    private interface Input {
+        void send() throws IOException;
+    }
+
     private final Service service;
     private final HeldBinding held;
-    private final int escape;
     private final AtomicLong nextOffset = new AtomicLong(Attachment.AT_THE_CURSOR);
     private final NoticePrinter notices = new NoticePrinter();
     private final Semaphore room = new Semaphore(MAX_UNSENT_READS);
     private final CompletableFuture<Void> done = new CompletableFuture<>();
     private volatile CompletableFuture<WebSocket> socket = new CompletableFuture<>();
 
-    Session(Service service, HeldBinding held, int escape) {
+    Session(Service service, HeldBinding held) {
         this.service = service;
         this.held = held;
-        this.escape = escape;
+        
     }
 
-    /** @param onAttached runs once, before the first key is read */
-    void run(Runnable onAttached) {
+    /** Passes a terminal's keys on until the escape key. {@code onAttached} runs once, before the first is read. */
+    void type(int escape, Runnable onAttached) {
+        run(onAttached, () -> sendKeys(escape));
+    }
+
+    /** Sends all of standard input, or fails and says how much of it the console took. */
+    void pipe() {
+        var input = new PipedInput(held);
+        try {
+            run(() -> {}, () -> {
+                input.send(System.in);
+                awaitQuiet();
+            });
+        } catch (Failure failure) {
+            throw input.counted(failure);
+        }
+    }
+
+    private void run(Runnable onAttached, Input input) {
         Attachment first = attach();
         onAttached.run();
         held.loss().thenAccept(done::completeExceptionally);
         DaemonThreads.start("attachment", () -> stayAttached(first));
-        DaemonThreads.start("keys", this::sendInput);
+        DaemonThreads.start("input", () -> {
+            try {
+                input.send();
+                done.complete(null);
+            } catch (IOException e) {
+                done.completeExceptionally(Failure.ofFile("read standard input", e));
+            } catch (Failure failure) {
+                done.completeExceptionally(failure);
+            }
+        });
         try {
             done.join();
         } catch (CompletionException e) {
@@ -80,32 +107,19 @@ final class Session {
         }
     }
 
-    private void sendInput() {
+    private void sendKeys(int escape) throws IOException {
         CompletableFuture<?> sent = CompletableFuture.completedFuture(null);
-        try {
-            while (true) {
-                byte[] keys = new byte[READ_BYTES];
-                int count = System.in.read(keys);
-                if (count < 0) {
-                    sent.join();
-                    awaitQuiet();
-                    break;
-                }
-                int wanted = countBeforeEscape(keys, count);
-                room.acquireUninterruptibly();
-                sent = sent.thenCompose(ignored -> socket)
-                        .thenCompose(open -> open.sendBinary(ByteBuffer.wrap(keys, 0, wanted), true))
-                        .handle((open, error) -> makeRoom());
-                if (wanted < count) {
-                    sent.completeOnTimeout(null, MAX_GOODBYE.toMillis(), TimeUnit.MILLISECONDS)
-                            .join();
-                    break;
-                }
-            }
-            done.complete(null);
-        } catch (IOException e) {
-            done.completeExceptionally(Failure.ofFile("read standard input", e));
+        for (boolean leaving = false; !leaving; ) {
+            byte[] keys = new byte[READ_BYTES];
+            int count = System.in.read(keys);
+            int wanted = countBefore(escape, keys, count);
+            leaving = wanted != count;
+            room.acquireUninterruptibly();
+            sent = sent.thenCompose(ignored -> socket)
+                    .thenCompose(open -> open.sendBinary(ByteBuffer.wrap(keys, 0, wanted), true))
+                    .handle((open, error) -> makeRoom());
         }
+        sent.completeOnTimeout(null, MAX_GOODBYE.toMillis(), TimeUnit.MILLISECONDS).join();
     }
 
     /** A send that fails is not repeated, since a command typed twice does more harm than one that is lost. */
@@ -114,7 +128,7 @@ final class Session {
         return room.availablePermits();
     }
 
-    private int countBeforeEscape(byte[] keys, int count) {
+    private static int countBefore(int escape, byte[] keys, int count) {
         int index = 0;
         while (index < count && (keys[index] & 0xFF) != escape) {
             index++;

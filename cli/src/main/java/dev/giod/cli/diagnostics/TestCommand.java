@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.giod.cli.binding.DeviceCommand;
+import dev.giod.cli.model.BindingRequest;
+
 import dev.giod.cli.binding.HeldBinding;
 import dev.giod.cli.client.Json;
 import dev.giod.cli.client.Service;
@@ -32,8 +34,7 @@ public final class TestCommand extends DeviceCommand {
 
     @Option(
             names = "--confirm",
-            paramLabel = "DEVICE",
-            description = "The device's name, for a test that destroys its data.")
+            paramLabel = "NAME", description = "The name of the device or the pool, for a test that destroys data.")
     private @Nullable String confirm;
 
     @Option(names = "--json", description = "Print the run as JSON.")
@@ -47,9 +48,11 @@ public final class TestCommand extends DeviceCommand {
                 .test(test.matches("[0-9]{1,3}") ? Long.valueOf(test) : test)
                 .params(typed)
                 .confirm(confirm);
-        // A run that binds for itself can test a device that is out of service, which no binding of ours could have.
-        if (existingBinding() == null && deviceName() != null) {
-            return report(new WatchedRun(service).finish(request.device(deviceName()), maxWaitSeconds()));
+        // A run that binds for itself is checked before it takes a device, and can test one that is out of service.
+        if (existingBinding() == null) {
+            BindingRequest choice = requestFor(BindingMode.EXCLUSIVE);
+            request.device(choice.device()).pool(choice.pool()).selector(choice.selector()).priority(choice.priority()).note(choice.note());
+            return report(new WatchedRun(service).finish(request, maxWaitSeconds()));
         }
         try (HeldBinding held = hold(service, BindingMode.EXCLUSIVE)) {
             return report(new WatchedRun(service).finish(request.binding(held.id()), maxWaitSeconds()));

@@ -50,7 +50,11 @@ public final class FlashCommand extends DeviceCommand {
                         + " --device or --selector, or give --no-verify.");
             }
             warnOfCleanup(service, held);
-            report(new ImageUpload(service, held.id(), plan).run(!sequential), held.device());
+            WriteResult result = new ImageUpload(service, held.id(), plan).run(!sequential);
+            if (sequential) {
+                held.awaitSent();
+            }
+            report(result, held.device());
         }
         return ExitStatus.OK.code();
     }
@@ -59,8 +63,7 @@ public final class FlashCommand extends DeviceCommand {
         String pool = held.binding().pool();
         if (held.willBeReleased()
                 && !service.persist(PoolsApi.getPool(pool)).cleanup().equals("none")) {
-            Terminal.tell("The pool " + pool + " wipes " + held.device()
-                    + " as soon as it is released: to use the image, flash inside 'gioctl run'.");
+            Terminal.tell("The pool " + pool + " wipes " + held.device() + " as soon as it is released: to use the image, flash inside 'gioctl run'.");
         }
     }
 

@@ -1,4 +1,5 @@
 package dev.giod.deploy.promise;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -93,7 +94,9 @@ class UpgradeIT {
                     "PATH", GiodProcess.CHECKOUT.resolve("bin") + ":" + System.getenv("PATH"),
                     "GIOD_URL", giod.url(),
                     "GIOD_TOKEN", giod.api().token());
-            Shell.run(environment, "seq 100000 >first.img; gioctl flash first.img --device demo-image-1");
+            String old = giod.api().post("/bindings", "{'device':'demo-image-1'}").expect(201).text("/id");
+            giod.api().put("/bindings/" + old + "/data", "1\n2\n3\n".getBytes(UTF_8)).expect(200);
+            giod.api().delete("/bindings/" + old).expect(204);
             giod.stop();
 
             giod.from(GiodProcess.CHECKOUT).start();

@@ -54,8 +54,8 @@ interface FenceRepository extends SqlRepository {
     Mono<Void> confirm(UUID id);
 
     /** Gives the device's assignment as the drain leaves it. */
-    @Query("select device_assignment(:deviceId, :process) from drain_binding(:bindingId, :process)")
-    Mono<Assignment> drain(UUID deviceId, UUID process, UUID bindingId);
+    @Query("select device_assignment(:deviceId, :process) from drain_binding(:bindingId, :process, :unwritten)")
+    Mono<Assignment> drain(UUID deviceId, UUID process, UUID bindingId, boolean unwritten);
 
     @Query("select finish_cleanup(:deviceId, :process, :epoch, :failure)")
     Mono<Void> finishCleanup(UUID deviceId, UUID process, long epoch, @Nullable String failure);

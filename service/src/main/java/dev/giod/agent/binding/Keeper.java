@@ -114,13 +114,13 @@ final class Keeper {
             return Mono.empty();
         }
         keepOnly(assignment.grants());
-        List<Mono<UUID>> drains = new ArrayList<>();
+        List<Mono<Assignment.Grant>> drains = new ArrayList<>();
         for (Assignment.Grant grant : assignment.grants()) {
             String endReason = grant.endReason();
             if (endReason == null) {
                 serve(device, grant, askedNanos);
             } else {
-                drains.add(drain(grant.id(), endReason));
+                drains.add(drain(grant.id(), endReason).map(id -> grant));
             }
         }
         Cleanup cleanup = assignment.cleanup();
@@ -130,7 +130,7 @@ final class Keeper {
         return Flux.merge(drains)
                 .next()
                 .flatMap(drained ->
-                        step(tools.repository().drain(deviceId, tools.self().instance(), drained)));
+                        step(tools.repository().drain(deviceId, tools.self().instance(), drained.id(), isUnwritten(drained))));
     }
 
     private void serve(OpenDevice device, Assignment.Grant grant, long askedNanos) {
@@ -164,6 +164,11 @@ final class Keeper {
         } else if (known == null) {
             tools.publisher().publishEvent(new RunGranted(runId, binding));
         }
+    }
+
+    private boolean isUnwritten(Assignment.Grant drained) {
+        LiveBinding binding = own.get(drained.id());
+        return drained.isOfThisProcess() && (binding == null || !binding.hasWritten());
     }
 
     /** Gives the id if the binding has drained. If not, it is empty, and the drain will wake this keeper. */

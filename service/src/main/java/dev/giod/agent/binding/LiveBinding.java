@@ -32,7 +32,7 @@ public final class LiveBinding {
     private final Assignment.Grant grant;
     private final String id;
     private final OpenDevice device;
-    private final Channel channel;
+    private final WriteWatch channel;
     private final BufferAccount buffers;
     private final Deadline deadline;
     private final ApplicationEventPublisher publisher;
@@ -59,7 +59,7 @@ public final class LiveBinding {
         this.grant = grant;
         this.id = grant.id().toString();
         this.device = device;
-        this.channel = device.region().connect();
+        this.channel = new WriteWatch(device.region());
         this.buffers = buffers;
         this.deadline = deadline;
         this.publisher = publisher;
@@ -236,6 +236,10 @@ public final class LiveBinding {
 
     Deadline deadline() {
         return deadline;
+    }
+
+    boolean hasWritten() {
+        return channel.hasWritten();
     }
 
     boolean hasEnded() {

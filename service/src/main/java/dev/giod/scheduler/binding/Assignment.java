@@ -36,5 +36,10 @@ public record Assignment(long epoch, @Nullable Cleanup cleanup, List<Grant> gran
             long remainingMillis,
             boolean unconfirmed,
             @Nullable String endReason,
-            @Nullable Long waitedMillis) {}
+            @Nullable Long waitedMillis) {
+        /** If not, an earlier process may have served it, and nobody knows what that did. */
+        public boolean isOfThisProcess() {
+            return waitedMillis != null;
+        }
+    }
 }

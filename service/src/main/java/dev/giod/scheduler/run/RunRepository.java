@@ -1,4 +1,5 @@
 package dev.giod.scheduler.run;
+import reactor.core.publisher.Flux;
 
 import dev.giod.access.Caller;
 import dev.giod.api.model.DiagnosticRun;
@@ -34,13 +35,23 @@ interface RunRepository extends SqlRepository {
             @Nullable OffsetDateTime since) {}
 
     /** As much of a device as choosing its test takes. */
-    record Subject(UUID id, String driver, long sizeBytes, List<TestInfo> tests) {}
+    record Subject(UUID id, String name, String driver, long sizeBytes, List<TestInfo> tests) {}
 
-    @Query("select description || jsonb_build_object('id', id, 'driver', driver) from device where name = :device")
+    @Query("select description || jsonb_build_object('id', id, 'name', name, 'driver', driver) from device where name = :device")
     Mono<Subject> subject(String device);
 
-    @Query("select request_run(:caller, :deviceId, :test, :params)")
-    Mono<DiagnosticRun> request(Caller caller, UUID deviceId, TestInfo test, Map<String, Object> params);
+    @Query("select subjects_in_pool(:caller, :pool, :matcher, :confirm, :test)")
+    Flux<Subject> subjectsIn(Caller caller, String pool, String matcher, @Nullable String confirm, String test);
+
+    @Query("select request_run(:caller, :deviceId, :test, :params, :priority, :note)")
+    Mono<DiagnosticRun> request(
+            Caller caller, UUID deviceId, TestInfo test, Map<String, Object> params, @Nullable Integer priority, @Nullable String note);
+
+    /** @param tests by the id of each device that the request suits */
+    @Query("select request_run_in_pool(:caller, :pool, :matcher, :tests, :params, :priority, :note)")
+    Mono<DiagnosticRun> requestInPool(
+            Caller caller, String pool, String matcher, Map<UUID, TestInfo> tests, Map<String, Object> params,
+            @Nullable Integer priority, @Nullable String note);
 
     @Query("select run_json(run) from run where id = :id")
     Mono<DiagnosticRun> find(UUID id);

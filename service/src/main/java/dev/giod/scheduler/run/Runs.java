@@ -1,4 +1,11 @@
 package dev.giod.scheduler.run;
+import static java.util.Objects.requireNonNull;
+import java.util.Objects;
+import java.util.List;
+import java.util.HashMap;
+import dev.giod.naming.Selector;
+import java.util.stream.Stream;
+import java.util.ArrayList;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -42,31 +49,80 @@ final class Runs {
         return repository.subject(device).switchIfEmpty(Mono.error(() -> Names.unknown("device", device)));
     }
 
+    /** A request is checked whole before any device is taken for it. */
     Mono<DiagnosticRun> request(Caller caller, DiagnosticRunRequest request) {
-        String device = request.getDevice();
+        checkChoice(request);
+        String pool = request.getPool();
         String bindingId = request.getBinding();
-        Map<String, Object> params = requireNonNullElse(request.getParams(), Map.of());
-        if (device != null && bindingId == null) {
-            return subject(device)
-                    .flatMap(subject ->
-                            repository.request(caller, subject.id(), choose(request, params, device, subject), params));
+        if (pool != null) {
+            return requestInPool(caller, pool, request);
         }
-        if (device == null && bindingId != null) {
+        if (bindingId != null) {
             return agent.startOn(
-                    bindingId,
-                    caller,
-                    bound -> subject(bound).map(subject -> choose(request, params, bound, subject)),
-                    params);
+                    bindingId, caller, bound -> subject(bound).map(subject -> confirmed(request, subject)), paramsOf(request));
         }
-        throw Failure.invalid("invalid-request", "Give either device or binding, and not both.");
+        return subject(requireNonNull(request.getDevice()))
+                .flatMap(subject -> repository.request(
+                        caller, subject.id(), confirmed(request, subject), paramsOf(request), request.getPriority(), request.getNote()));
     }
 
-    private TestInfo choose(DiagnosticRunRequest request, Map<String, Object> params, String device, Subject subject) {
-        TestInfo test = TestChoice.of(request.getTest(), device, subject.tests());
-        TestParams.check(
-                test.name(), engine.testRules(subject.driver()), new Config("params", params), subject.sizeBytes());
-        TestChoice.checkConfirmed(test, device, request.getConfirm());
+    private static void checkChoice(DiagnosticRunRequest request) {
+        if (Stream.of(request.getDevice(), request.getPool(), request.getBinding()).filter(Objects::nonNull).count() != 1) {
+            throw Failure.invalid("invalid-request", "Give one of pool, device or binding.");
+        }
+        if (request.getSelector() != null && request.getPool() == null) {
+            throw Failure.invalid("invalid-request", "A selector chooses from a pool. Give pool too.");
+        }
+        if (request.getBinding() != null && (request.getPriority() != null || request.getNote() != null)) {
+            throw Failure.invalid("invalid-request", "A run on your own binding does not queue. Leave out priority and note.");
+        }
+    }
+
+    private Mono<DiagnosticRun> requestInPool(Caller caller, String pool, DiagnosticRunRequest request) {
+        String matcher = Selector.toJsonPath(requireNonNullElse(request.getSelector(), ""));
+        return repository
+                .subjectsIn(caller, pool, matcher, request.getConfirm(), request.getTest().toString())
+                .collectList()
+                .flatMap(subjects -> repository.requestInPool(
+                        caller, pool, matcher, suited(request, pool, subjects), paramsOf(request), request.getPriority(), request.getNote()));
+    }
+
+    /** The test for each device that the request suits. If it suits none, the first one says why. */
+    private Map<UUID, TestInfo> suited(DiagnosticRunRequest request, String pool, List<Subject> subjects) {
+        Map<UUID, TestInfo> tests = new HashMap<>();
+        List<Failure> refusals = new ArrayList<>();
+        for (Subject subject : subjects) {
+            try {
+                TestInfo test = checked(request, subject);
+                if (!subject.name().equals(request.getConfirm())) {
+                    TestChoice.checkConfirmedForPool(test, pool, request.getConfirm());
+                }
+                tests.put(subject.id(), test);
+            } catch (Failure refusal) {
+                refusals.add(refusal);
+            }
+        }
+        if (tests.isEmpty() && !refusals.isEmpty()) {
+            throw refusals.get(0);
+        }
+        return tests;
+    }
+
+    private TestInfo confirmed(DiagnosticRunRequest request, Subject subject) {
+        TestInfo test = checked(request, subject);
+        TestChoice.checkConfirmed(test, subject.name(), request.getConfirm());
         return test;
+    }
+
+    private TestInfo checked(DiagnosticRunRequest request, Subject subject) {
+        TestInfo test = TestChoice.of(request.getTest(), subject.name(), subject.tests());
+        TestParams.check(
+                test.name(), engine.testRules(subject.driver()), new Config("params", paramsOf(request)), subject.sizeBytes());
+        return test;
+    }
+
+    private static Map<String, Object> paramsOf(DiagnosticRunRequest request) {
+        return requireNonNullElse(request.getParams(), Map.of());
     }
 
     Mono<DiagnosticRun> await(UUID id, Duration wait) {

@@ -36,11 +36,18 @@ public final class TestChoice {
     }
 
     static void checkConfirmed(TestInfo test, String device, @Nullable String confirm) {
-        if (test.destructive() && !device.equals(confirm)) {
+        requireConfirmation(test, "the device's data", device, confirm);
+    }
+
+    static void checkConfirmedForPool(TestInfo test, String pool, @Nullable String confirm) {
+        requireConfirmation(test, "the data of whichever device of the pool it gets", pool, confirm);
+    }
+
+    private static void requireConfirmation(TestInfo test, String what, String expected, @Nullable String confirm) {
+        if (test.destructive() && !expected.equals(confirm)) {
             throw Failure.invalid(
                     "confirmation-needed",
-                    "The test " + test.name() + " overwrites the device's data. To run it, set confirm to \"" + device
-                            + "\".");
+                    "The test " + test.name() + " overwrites " + what + ". To run it, set confirm to \"" + expected + "\".");
         }
     }
 
