@@ -9,6 +9,7 @@ import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -34,7 +35,7 @@ public final class Waiters {
     private final Selector selector = Selector.open();
     private final List<Waiter> waiters = new ArrayList<>();
     private final ByteBuffer input = ByteBuffer.allocateDirect(4096);
-    private volatile long answers;
+    private final AtomicLong answers = new AtomicLong();
     private volatile boolean stopping;
 
     private Waiters(URI url, boolean everySecond) throws IOException {
@@ -50,10 +51,10 @@ public final class Waiters {
         }
         System.out.println("ready");
         long startNanos = System.nanoTime();
-        long before = queue.answers;
+        long before = queue.answers.get();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             queue.stopping = true;
-            System.out.println((queue.answers - before) * 1e9 / (System.nanoTime() - startNanos));
+            System.out.println((queue.answers.get() - before) * 1e9 / (System.nanoTime() - startNanos));
             queue.leave();
         }));
         while (!queue.stopping) {
@@ -102,7 +103,7 @@ public final class Waiters {
                 throw new IOException("giod answered " + answer);
             }
             key.channel().close();
-            answers = answers + 1;
+            answers.incrementAndGet();
             ask(waiter, Integer.parseInt(position.group(1)));
         } catch (IOException e) {
             System.err.println("A waiter failed: " + e.getMessage());

@@ -1,12 +1,13 @@
 package dev.giod.cli;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.io.IOException;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import dev.giod.testing.Lab;
-import java.util.LinkedHashMap;
 
 import static dev.giod.cli.Card.MIB;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.giod.testing.Lab;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import org.junit.jupiter.api.Test;
 
 /** Only a command that says so destroys data, even in a pool that wipes. */
 class HarmlessCommandsIT {
@@ -41,7 +42,9 @@ class HarmlessCommandsIT {
             user.run("gioctl %s", command.getKey()).expect(command.getValue());
 
             lab.awaitState(card.name(), "available");
-            assertThat(card.holds(DATA)).as("whether the data outlived %s", command.getKey()).isTrue();
+            assertThat(card.holds(DATA))
+                    .as("whether the data outlived %s", command.getKey())
+                    .isTrue();
         }
     }
 

@@ -1,28 +1,30 @@
 package dev.giod.cli;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import java.net.ServerSocket;
-import java.io.ByteArrayOutputStream;
-import dev.giod.testing.Lab;
-import dev.giod.testing.TestNode;
-import dev.giod.engine.kit.Needs;
-import java.io.FileInputStream;
-import dev.giod.testing.Scratch;
-import org.junit.jupiter.api.AfterEach;
-import java.io.InputStream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.giod.engine.kit.Needs;
+import dev.giod.testing.Lab;
+import dev.giod.testing.Scratch;
+import dev.giod.testing.TestNode;
+import java.io.ByteArrayOutputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 /** A silent board that takes its input slowly, as a serial line does. */
 class PipedConsoleIT {
     private final Lab lab = new Lab(TestNode.shared().api());
     private final User user = User.of(lab.api());
     private final ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-    private final String console = lab.add("tcp", "{\"host\":\"127.0.0.1\",\"port\":" + server.getLocalPort() + "}", "{}");
+    private final String console =
+            lab.add("tcp", "{\"host\":\"127.0.0.1\",\"port\":" + server.getLocalPort() + "}", "{}");
     private final Socket board = server.accept();
 
     PipedConsoleIT() throws IOException {}
@@ -50,7 +52,9 @@ class PipedConsoleIT {
         byte[] file = Card.noise(81_053);
         Files.write(user.file("file"), file);
         Path farEnd = user.file("far");
-        Process line = new ProcessBuilder(socat.toString(), "-b256", "pty,raw,echo=0,link=" + port, "pty,raw,echo=0,link=" + farEnd).start();
+        Process line = new ProcessBuilder(
+                        socat.toString(), "-b256", "pty,raw,echo=0,link=" + port, "pty,raw,echo=0,link=" + farEnd)
+                .start();
         try {
             Lab.eventually().until(() -> Files.exists(port) && Files.exists(farEnd));
             String serial = lab.add("serial", "{\"path\":\"" + port + "\"}", "{}");
@@ -63,7 +67,9 @@ class PipedConsoleIT {
                 Thread.sleep(3000);
 
                 assertThat(lab.device(serial).text("/state")).isEqualTo("bound");
-                assertThat(lab.binding(lab.device(serial).text("/holders/0/binding")).text("/state")).isEqualTo("active");
+                assertThat(lab.binding(lab.device(serial).text("/holders/0/binding"))
+                                .text("/state"))
+                        .isEqualTo("active");
                 for (byte[] part = new byte[4096]; received.size() < file.length; ) {
                     received.write(part, 0, far.read(part));
                 }

@@ -134,7 +134,13 @@ public final class EngineBuilder {
      */
     public Engine build() {
         var settings = new RegionSettings(
-                dataDirectory, List.copyOf(secretDirectories), deviceMemoryBytes, hangThreshold, probeInterval, firstReopenDelay, maxReopenDelay);
+                dataDirectory,
+                List.copyOf(secretDirectories),
+                deviceMemoryBytes,
+                hangThreshold,
+                probeInterval,
+                firstReopenDelay,
+                maxReopenDelay);
         var host = new LocalHost(this);
         DriverLoader.Found found = DriverLoader.load(this);
         return new LocalEngine(

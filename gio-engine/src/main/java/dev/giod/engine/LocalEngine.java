@@ -25,7 +25,8 @@ record LocalEngine(BufferPool buffers, Regions regions) implements Engine {
     }
 
     @Override
-    public Map<String, Object> withSecretReferences(String driver, Map<String, ?> config, UnaryOperator<String> nameOfSecret) {
+    public Map<String, Object> withSecretReferences(
+            String driver, Map<String, ?> config, UnaryOperator<String> nameOfSecret) {
         return regions.withSecretReferences(driver, config, nameOfSecret);
     }
 

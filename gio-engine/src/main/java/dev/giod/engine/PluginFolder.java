@@ -92,7 +92,10 @@ final class PluginFolder {
                 Driver driver = type.getConstructor().newInstance();
                 String name = driver.name();
                 if (name.isBlank() || drivers.containsKey(name) || own.put(name, driver) != null) {
-                    skip(jar, "its driver's name '" + name + "' is empty or taken. Remove the jar, or rename the driver.");
+                    skip(
+                            jar,
+                            "its driver's name '" + name
+                                    + "' is empty or taken. Remove the jar, or rename the driver.");
                     return;
                 }
             }

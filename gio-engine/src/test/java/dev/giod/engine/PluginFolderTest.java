@@ -101,7 +101,8 @@ class PluginFolderTest {
 
     @Test
     void readsAServiceFileThatWindowsSaved() throws IOException {
-        PluginJar.pack(plugins.resolve("saved.jar"), addLooker("saved.jar", "\"saved\""), "\uFEFFLooker # ours\r\n\r\n");
+        PluginJar.pack(
+                plugins.resolve("saved.jar"), addLooker("saved.jar", "\"saved\""), "\uFEFFLooker # ours\r\n\r\n");
 
         try (TestEngine engine = start()) {
             assertThat(engine.engine().drivers()).contains("saved");

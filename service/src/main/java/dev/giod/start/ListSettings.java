@@ -66,7 +66,8 @@ final class ListSettings {
                         .readTree(description.getContentAsByteArray())
                         .path("properties")) {
                     if (LIST_TYPE.matcher(setting.path("type").asString("")).matches()) {
-                        names.add(ConfigurationPropertyName.adapt(setting.path("name").asString(), '.'));
+                        names.add(ConfigurationPropertyName.adapt(
+                                setting.path("name").asString(), '.'));
                     }
                 }
             }

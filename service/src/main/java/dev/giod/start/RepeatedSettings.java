@@ -44,7 +44,8 @@ final class RepeatedSettings implements ApplicationListener<ApplicationEnvironme
         byName.forEach((name, given) -> {
             String last = given.get(given.size() - 1);
             if (given.size() > 1 && isList.test(name)) {
-                given.forEach(each -> settled.add(optionOf(last) + each.substring(optionOf(each).length())));
+                given.forEach(each -> settled.add(
+                        optionOf(last) + each.substring(optionOf(each).length())));
             } else {
                 settled.add(last);
             }

@@ -17,7 +17,8 @@ public final class BindCommand extends DeviceCommand {
 
     @Override
     protected int run(Service service) {
-        try (HeldBinding held = HeldBinding.take(service, requestFor(shared ? BindingMode.SHARED : BindingMode.EXCLUSIVE), maxWaitSeconds())) {
+        try (HeldBinding held = HeldBinding.take(
+                service, requestFor(shared ? BindingMode.SHARED : BindingMode.EXCLUSIVE), maxWaitSeconds())) {
             if (json) {
                 Terminal.printJson(held.binding());
             } else {

@@ -66,7 +66,9 @@ public abstract class DeviceCommand extends ServiceCommand {
     /** Waits for the device that the options ask for. Unless the command writes to it, its pool does not wipe it. */
     protected final HeldBinding hold(Service service, String mode) {
         String existing = existingBinding();
-        return existing != null ? HeldBinding.borrow(service, existing) : HeldBinding.take(service, requestFor(mode).cleanupOnlyIfWritten(true), maxWaitSeconds());
+        return existing != null
+                ? HeldBinding.borrow(service, existing)
+                : HeldBinding.take(service, requestFor(mode).cleanupOnlyIfWritten(true), maxWaitSeconds());
     }
 
     /** The binding that the options ask for. */
@@ -83,7 +85,6 @@ public abstract class DeviceCommand extends ServiceCommand {
                 .ttlSeconds(ttlSeconds)
                 .priority(priority)
                 .note(note);
-        
     }
 
     /** Inside {@code run}, to queue for the device that it holds would be to wait for ever. */

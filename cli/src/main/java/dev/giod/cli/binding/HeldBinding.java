@@ -4,10 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.giod.cli.api.BindingsApi;
+import dev.giod.cli.api.DataApi;
 import dev.giod.cli.client.Disconnection;
 import dev.giod.cli.client.Service;
-import dev.giod.cli.api.DataApi;
-
 import dev.giod.cli.exit.Cleanup;
 import dev.giod.cli.exit.ExitStatus;
 import dev.giod.cli.exit.Failure;

@@ -61,7 +61,10 @@ public final class ConsoleCommand extends DeviceCommand {
                 return;
             }
             try (Cleanup unused = Stty.raw()) {
-                new Session(service, held).type(key.charAt(0) - '@', () -> Terminal.tell("Connected to " + held.device() + ". Ctrl-" + key + " leaves."));
+                new Session(service, held)
+                        .type(
+                                key.charAt(0) - '@',
+                                () -> Terminal.tell("Connected to " + held.device() + ". Ctrl-" + key + " leaves."));
             }
         }
     }

@@ -1,15 +1,15 @@
 package dev.giod.cli.console;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.Set;
-import dev.giod.cli.binding.HeldBinding;
-import java.util.concurrent.atomic.AtomicLong;
-import dev.giod.cli.client.Refusal;
-import dev.giod.cli.client.Disconnection;
-import java.io.InputStream;
 
 import dev.giod.cli.api.DataApi;
+import dev.giod.cli.binding.HeldBinding;
+import dev.giod.cli.client.Disconnection;
+import dev.giod.cli.client.Refusal;
 import dev.giod.cli.exit.Failure;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Types a file or a pipe on a console. A WebSocket says nothing of what the line has taken, so each piece goes in a write
@@ -19,8 +19,13 @@ final class PipedInput {
     private static final int PIECE_BYTES = 16 << 10;
 
     /** The service gives these before it has written a byte. */
-    private static final Set<String> NOT_BEGUN =
-            Set.of("node-starting", "node-offline", "device-not-open", "database-unavailable", "node-busy", "too-many-streams");
+    private static final Set<String> NOT_BEGUN = Set.of(
+            "node-starting",
+            "node-offline",
+            "device-not-open",
+            "database-unavailable",
+            "node-busy",
+            "too-many-streams");
 
     private final HeldBinding held;
     private final AtomicLong takenBytes = new AtomicLong();
@@ -47,12 +52,14 @@ final class PipedInput {
     Failure counted(Failure failure) {
         return allSent
                 ? failure
-                : failure.and("the console is known to have taken " + takenBytes + " of the " + readBytes + " bytes read so far");
+                : failure.and("the console is known to have taken " + takenBytes + " of the " + readBytes
+                        + " bytes read so far");
     }
 
     private long write(ByteBuffer bytes) {
         try {
-            var written = held.patientService().upload(DataApi.writeData(held.id()), into -> copy(bytes, into), bytes.remaining());
+            var written = held.patientService()
+                    .upload(DataApi.writeData(held.id()), into -> copy(bytes, into), bytes.remaining());
             return takenBytes.addAndGet(written.bytesWritten());
         } catch (Failure failure) {
             // A command that is typed twice does more harm than one that is lost, so only what never began is repeated.

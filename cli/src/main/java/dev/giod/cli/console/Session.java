@@ -42,7 +42,6 @@ final class Session {
     Session(Service service, HeldBinding held) {
         this.service = service;
         this.held = held;
-        
     }
 
     /** Passes a terminal's keys on until the escape key. {@code onAttached} runs once, before the first is read. */
@@ -119,7 +118,8 @@ final class Session {
                     .thenCompose(open -> open.sendBinary(ByteBuffer.wrap(keys, 0, wanted), true))
                     .handle((open, error) -> makeRoom());
         }
-        sent.completeOnTimeout(null, MAX_GOODBYE.toMillis(), TimeUnit.MILLISECONDS).join();
+        sent.completeOnTimeout(null, MAX_GOODBYE.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
     }
 
     /** A send that fails is not repeated, since a command typed twice does more harm than one that is lost. */

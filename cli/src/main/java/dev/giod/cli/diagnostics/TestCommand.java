@@ -4,13 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.giod.cli.binding.DeviceCommand;
-import dev.giod.cli.model.BindingRequest;
-
 import dev.giod.cli.binding.HeldBinding;
 import dev.giod.cli.client.Json;
 import dev.giod.cli.client.Service;
 import dev.giod.cli.exit.ExitStatus;
 import dev.giod.cli.model.BindingMode;
+import dev.giod.cli.model.BindingRequest;
 import dev.giod.cli.model.DiagnosticRun;
 import dev.giod.cli.model.DiagnosticRunRequest;
 import dev.giod.cli.model.RunState;
@@ -34,7 +33,8 @@ public final class TestCommand extends DeviceCommand {
 
     @Option(
             names = "--confirm",
-            paramLabel = "NAME", description = "The name of the device or the pool, for a test that destroys data.")
+            paramLabel = "NAME",
+            description = "The name of the device or the pool, for a test that destroys data.")
     private @Nullable String confirm;
 
     @Option(names = "--json", description = "Print the run as JSON.")
@@ -51,7 +51,11 @@ public final class TestCommand extends DeviceCommand {
         // A run that binds for itself is checked before it takes a device, and can test one that is out of service.
         if (existingBinding() == null) {
             BindingRequest choice = requestFor(BindingMode.EXCLUSIVE);
-            request.device(choice.device()).pool(choice.pool()).selector(choice.selector()).priority(choice.priority()).note(choice.note());
+            request.device(choice.device())
+                    .pool(choice.pool())
+                    .selector(choice.selector())
+                    .priority(choice.priority())
+                    .note(choice.note());
             return report(new WatchedRun(service).finish(request, maxWaitSeconds()));
         }
         try (HeldBinding held = hold(service, BindingMode.EXCLUSIVE)) {

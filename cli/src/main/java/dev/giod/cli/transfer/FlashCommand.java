@@ -63,7 +63,8 @@ public final class FlashCommand extends DeviceCommand {
         String pool = held.binding().pool();
         if (held.willBeReleased()
                 && !service.persist(PoolsApi.getPool(pool)).cleanup().equals("none")) {
-            Terminal.tell("The pool " + pool + " wipes " + held.device() + " as soon as it is released: to use the image, flash inside 'gioctl run'.");
+            Terminal.tell("The pool " + pool + " wipes " + held.device()
+                    + " as soon as it is released: to use the image, flash inside 'gioctl run'.");
         }
     }
 

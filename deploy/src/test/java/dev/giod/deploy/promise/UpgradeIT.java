@@ -1,6 +1,6 @@
 package dev.giod.deploy.promise;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.giod.testing.GiodProcess;
@@ -94,8 +94,13 @@ class UpgradeIT {
                     "PATH", GiodProcess.CHECKOUT.resolve("bin") + ":" + System.getenv("PATH"),
                     "GIOD_URL", giod.url(),
                     "GIOD_TOKEN", giod.api().token());
-            String old = giod.api().post("/bindings", "{'device':'demo-image-1'}").expect(201).text("/id");
-            giod.api().put("/bindings/" + old + "/data", "1\n2\n3\n".getBytes(UTF_8)).expect(200);
+            String old = giod.api()
+                    .post("/bindings", "{'device':'demo-image-1'}")
+                    .expect(201)
+                    .text("/id");
+            giod.api()
+                    .put("/bindings/" + old + "/data", "1\n2\n3\n".getBytes(UTF_8))
+                    .expect(200);
             giod.api().delete("/bindings/" + old).expect(204);
             giod.stop();
 
@@ -133,7 +138,8 @@ class UpgradeIT {
             giod.from(GiodProcess.CHECKOUT).start();
 
             Lab.eventually().untilAsserted(() -> assertThat(lab.readAll(holder)).containsExactly(7));
-            String secret = giod.api().put("/devices/kept", device, image).expect(200).text("/config/password/secret");
+            String secret =
+                    giod.api().put("/devices/kept", device, image).expect(200).text("/config/password/secret");
             assertThat(giod.dataDirectory().resolve("secrets").resolve(secret)).hasContent(ReleasedPlugin.PASSWORD);
             assertThat(database.sql("select d::text from device d union all select e::text from event e"
                             + " union all select n::text from new_event n"))

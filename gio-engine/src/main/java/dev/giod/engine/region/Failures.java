@@ -28,7 +28,10 @@ final class Failures {
         if (failure instanceof IOException) {
             return unplugged(message);
         }
-        LOG.log(System.Logger.Level.ERROR, "The driver of device " + region.name() + " failed.", region.redactor.failure(failure));
+        LOG.log(
+                System.Logger.Level.ERROR,
+                "The driver of device " + region.name() + " failed.",
+                region.redactor.failure(failure));
         return new Condition(
                 Condition.State.FAULTED,
                 Status.TERMINATED,

@@ -85,7 +85,7 @@ final class Lifecycle {
             // An opening that was under way has succeeded, so no other will follow.
             given.tried().complete(null);
         }
-        return given.tried().applyToEither(closed, done -> done);
+        return given.tried().applyToEither(closed, done -> null);
     }
 
     CompletableFuture<Void> closed() {

@@ -62,7 +62,8 @@ public final class Regions implements AutoCloseable {
         return found == null ? List.of() : found.testRules();
     }
 
-    public Map<String, Object> withSecretReferences(String driver, Map<String, ?> config, UnaryOperator<String> nameOfSecret) {
+    public Map<String, Object> withSecretReferences(
+            String driver, Map<String, ?> config, UnaryOperator<String> nameOfSecret) {
         return new SecretKeys(driverNamed(driver)).withReferences(config, nameOfSecret);
     }
 
@@ -119,7 +120,8 @@ public final class Regions implements AutoCloseable {
             return CompletableFuture.failedFuture(
                     new OpenException(OpenException.Reason.FAILED, "The engine is closed."));
         }
-        var region = new DeviceRegion(environment, spec, driverNamed(spec.driver()), () -> byStorageId.remove(spec.storageId()));
+        var region = new DeviceRegion(
+                environment, spec, driverNamed(spec.driver()), () -> byStorageId.remove(spec.storageId()));
         Region other = byStorageId.putIfAbsent(spec.storageId(), region);
         if (other != null) {
             return CompletableFuture.failedFuture(new OpenException(

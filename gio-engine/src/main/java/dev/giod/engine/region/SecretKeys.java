@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class SecretKeys {
     private static final String REFERENCE = "secret";
-    private static final Pattern SECRET_KEY = Pattern.compile(
-            "(?i)pass|pwd?|.*(password|passwd|passphrase|secret|token|community|credentials?"
+    private static final Pattern SECRET_KEY =
+            Pattern.compile("(?i)pass|pwd?|.*(password|passwd|passphrase|secret|token|community|credentials?"
                     + "|(api|access|auth|priv|private|secret)[-_]?key)");
     private static final Pattern URL_KEY = Pattern.compile("(?i).*ur[il]");
     private static final Pattern URL_WITH_PASSWORD = Pattern.compile("://[^/@:]*:([^/]+)@");
@@ -32,7 +32,8 @@ final class SecretKeys {
 
     /** The config with a reference in place of each secret that is written out in it. */
     Map<String, Object> withReferences(Map<String, ?> config, UnaryOperator<String> nameOfSecret) {
-        return replaceIn(config, (key, name) -> Map.of(REFERENCE, name), text -> Map.of(REFERENCE, nameOfSecret.apply(text)));
+        return replaceIn(
+                config, (key, name) -> Map.of(REFERENCE, name), text -> Map.of(REFERENCE, nameOfSecret.apply(text)));
     }
 
     /** The config with each reference's text in its place. The redactor learns of every secret. */
@@ -45,14 +46,19 @@ final class SecretKeys {
         return replaceIn(config, (key, name) -> noted.apply(files.read(key, name)), noted::apply);
     }
 
-    private Map<String, Object> replaceIn(Map<?, ?> values, BiFunction<String, String, Object> ofReference, Function<String, Object> ofText) {
+    private Map<String, Object> replaceIn(
+            Map<?, ?> values, BiFunction<String, String, Object> ofReference, Function<String, Object> ofText) {
         var replaced = new LinkedHashMap<String, Object>();
-        values.forEach((key, value) -> replaced.put(key.toString(), replace(key.toString(), value, ofReference, ofText)));
+        values.forEach(
+                (key, value) -> replaced.put(key.toString(), replace(key.toString(), value, ofReference, ofText)));
         return replaced;
     }
 
     private @Nullable Object replace(
-            String key, @Nullable Object value, BiFunction<String, String, Object> ofReference, Function<String, Object> ofText) {
+            String key,
+            @Nullable Object value,
+            BiFunction<String, String, Object> ofReference,
+            Function<String, Object> ofText) {
         boolean isSecret = declared.contains(key) || SECRET_KEY.matcher(key).matches();
         boolean isUrl = URL_KEY.matcher(key).matches();
         if (value instanceof Map<?, ?> inner) {

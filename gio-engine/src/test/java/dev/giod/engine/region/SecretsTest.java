@@ -53,7 +53,15 @@ class SecretsTest extends Bench {
 
     @Test
     void theDriverGetsTheTextOnlyUnderKeysThatTakeASecret() {
-        engine().register("fake", Map.of("pin", REFERENCE, "users", List.of(Map.of("authPassword", REFERENCE)), "host", REFERENCE));
+        engine().register(
+                        "fake",
+                        Map.of(
+                                "pin",
+                                REFERENCE,
+                                "users",
+                                List.of(Map.of("authPassword", REFERENCE)),
+                                "host",
+                                REFERENCE));
 
         assertThat(given.text("pin")).isEqualTo(SECRET);
         assertThat(given.find("users")).contains(List.of(Map.of("authPassword", SECRET)));
@@ -104,12 +112,18 @@ class SecretsTest extends Bench {
 
         assertThat(engine().engine().withSecretReferences("fake", config, text -> "of-" + text.length()))
                 .isEqualTo(Map.of(
-                        "pin", Map.of("secret", "of-1"),
-                        "login", Map.of("user", "me", "api_key", Map.of("secret", "of-2")),
-                        "url", Map.of("secret", "of-17"),
-                        "statusUrl", "http://pdu:80/a@b",
-                        "token", REFERENCE,
-                        "tokenFile", "/run/token"));
+                        "pin",
+                        Map.of("secret", "of-1"),
+                        "login",
+                        Map.of("user", "me", "api_key", Map.of("secret", "of-2")),
+                        "url",
+                        Map.of("secret", "of-17"),
+                        "statusUrl",
+                        "http://pdu:80/a@b",
+                        "token",
+                        REFERENCE,
+                        "tokenFile",
+                        "/run/token"));
     }
 
     @Test
@@ -145,6 +159,7 @@ class SecretsTest extends Bench {
 
         assertThat(said)
                 .hasSize(7)
-                .allSatisfy(text -> assertThat(text).contains("No login with (hidden)").doesNotContain(SECRET));
+                .allSatisfy(text ->
+                        assertThat(text).contains("No login with (hidden)").doesNotContain(SECRET));
     }
 }

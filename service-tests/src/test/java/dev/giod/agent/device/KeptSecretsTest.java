@@ -39,8 +39,10 @@ class KeptSecretsTest {
         assertThat(trial.body()).doesNotContain(password);
         assertThat(folder.resolve(trial.text("/config/password/secret"))).doesNotExist();
 
-        Path file = folder.resolve(put(lab.api(), "", quoted(password)).expect(201).text("/config/password/secret"));
-        Path changed = folder.resolve(put(lab.api(), "", quoted(password + "2")).expect(200).text("/config/password/secret"));
+        Path file =
+                folder.resolve(put(lab.api(), "", quoted(password)).expect(201).text("/config/password/secret"));
+        Path changed = folder.resolve(
+                put(lab.api(), "", quoted(password + "2")).expect(200).text("/config/password/secret"));
 
         assertThat(file).hasContent(password);
         assertThat(changed).hasContent(password + "2");
@@ -52,7 +54,11 @@ class KeptSecretsTest {
 
     @Test
     void repeatingItThroughAnyNodeDisturbsNoHolder() {
-        String config = put(lab.api(), "", quoted(password)).expect(201).json().get("config").toString();
+        String config = put(lab.api(), "", quoted(password))
+                .expect(201)
+                .json()
+                .get("config")
+                .toString();
         lab.bind();
 
         for (Api api : List.of(lab.api(), TestNode.sharedPeer().api())) {

@@ -194,7 +194,8 @@ class LifeCycleTest {
 
         puppet.anonymous = true;
         puppet.plugIn();
-        Lab.eventually().until(() -> api.get("/devices/" + device).text("/stateReason").contains("gioctl confirm"));
+        Lab.eventually()
+                .until(() -> api.get("/devices/" + device).text("/stateReason").contains("gioctl confirm"));
         assertThat(puppet.wipes).hasValue(0);
 
         Answer confirmed = TestNode.sharedPeer().api().post(confirm).expect(200);

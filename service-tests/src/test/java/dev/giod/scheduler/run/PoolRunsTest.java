@@ -1,17 +1,19 @@
 package dev.giod.scheduler.run;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Files;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
+
 import dev.giod.testing.Answer;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.giod.testing.Lab;
-import dev.giod.testing.TestNode;
 import dev.giod.testing.Api;
+import dev.giod.testing.Lab;
 import dev.giod.testing.Scratch;
+import dev.giod.testing.TestNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A run that names a pool, and the clean-up after a binding that only read. */
 class PoolRunsTest {
@@ -33,7 +35,9 @@ class PoolRunsTest {
         Answer first = run(scan).expect(202);
 
         assertThat(first.text("/device")).isEqualTo(free);
-        assertThat(api.get("/diagnostic-runs/" + first.text("/id") + "?waitSeconds=80").text("/state")).isEqualTo("passed");
+        assertThat(api.get("/diagnostic-runs/" + first.text("/id") + "?waitSeconds=80")
+                        .text("/state"))
+                .isEqualTo("passed");
         api.post("/bindings", "{'device':'%s'}", free).expect(201);
         Answer second = run(scan + ",'priority':7,'note':'Mine'").expect(202);
         assertThat(List.of(second.text("/device"), run(scan).text("/device"))).containsExactlyInAnyOrder(held, free);
@@ -50,8 +54,14 @@ class PoolRunsTest {
         run("'test':'burn-in','confirm':'" + outsider + "'").expectProblem(400, "confirmation-needed");
 
         assertThat(api.get("/bindings?pool=" + lab.pool()).items("id")).isEmpty();
-        assertThat(run("'test':'burn-in','confirm':'" + second + "'").expect(202).text("/device")).isEqualTo(second);
-        assertThat(run("'test':'burn-in','confirm':'" + lab.pool() + "'").expect(202).text("/device")).isEqualTo(first);
+        assertThat(run("'test':'burn-in','confirm':'" + second + "'")
+                        .expect(202)
+                        .text("/device"))
+                .isEqualTo(second);
+        assertThat(run("'test':'burn-in','confirm':'" + lab.pool() + "'")
+                        .expect(202)
+                        .text("/device"))
+                .isEqualTo(first);
     }
 
     @Test
@@ -62,7 +72,9 @@ class PoolRunsTest {
         run("'test':'smart'").expectProblem(422, "not-supported", "self-test");
         run("'test':0,'device':'" + device + "'").expectProblem(400, "invalid-request");
         api.post("/diagnostic-runs", "{'pool':'absent','test':0}").expectProblem(404, "pool-not-found");
-        api.asNew("operator", "another").post("/diagnostic-runs", "{'pool':'%s','test':0}", lab.pool()).expectProblem(403, "forbidden");
+        api.asNew("operator", "another")
+                .post("/diagnostic-runs", "{'pool':'%s','test':0}", lab.pool())
+                .expectProblem(403, "forbidden");
         api.put("/devices/" + device + "/maintenance", "{}").expect(200);
         run("'test':0").expectProblem(409, "no-device-available", "out of service");
     }

@@ -73,12 +73,15 @@ final class LoopbackIssuer implements AutoCloseable {
     }
 
     void rotateToAnEllipticKey() throws JOSEException {
-        key = new ECKeyGenerator(Curve.P_256).keyID(UUID.randomUUID().toString()).generate();
+        key = new ECKeyGenerator(Curve.P_256)
+                .keyID(UUID.randomUUID().toString())
+                .generate();
     }
 
     /** Signed as if the public key were a shared secret. */
     String signWithThePublicKey(JWTClaimsSet.Builder claims) throws JOSEException {
-        var token = new SignedJWT(new JWSHeader.Builder(JWSAlgorithm.HS256).keyID(key.getKeyID()).build(), claims.build());
+        var token = new SignedJWT(
+                new JWSHeader.Builder(JWSAlgorithm.HS256).keyID(key.getKeyID()).build(), claims.build());
         token.sign(new MACSigner(((AsymmetricJWK) key).toPublicKey().getEncoded()));
         return token.serialize();
     }

@@ -129,8 +129,8 @@ final class Keeper {
         }
         return Flux.merge(drains)
                 .next()
-                .flatMap(drained ->
-                        step(tools.repository().drain(deviceId, tools.self().instance(), drained.id(), isUnwritten(drained))));
+                .flatMap(drained -> step(tools.repository()
+                        .drain(deviceId, tools.self().instance(), drained.id(), isUnwritten(drained))));
     }
 
     private void serve(OpenDevice device, Assignment.Grant grant, long askedNanos) {

@@ -1,13 +1,13 @@
 package dev.giod.agent.binding;
-import java.util.concurrent.CompletionStage;
-import java.util.function.Consumer;
-import dev.giod.engine.region.Region;
-import dev.giod.engine.channel.Transfer;
-import dev.giod.engine.channel.Bind;
-import dev.giod.engine.buffer.Buffer;
 
+import dev.giod.engine.buffer.Buffer;
+import dev.giod.engine.channel.Bind;
 import dev.giod.engine.channel.Channel;
 import dev.giod.engine.channel.Op;
+import dev.giod.engine.channel.Transfer;
+import dev.giod.engine.region.Region;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 
 /** A binding's channel, which notes whether anything was sent on it that can change the device. */
 final class WriteWatch implements Channel {
@@ -38,9 +38,11 @@ final class WriteWatch implements Channel {
         return switch (transfer.op()) {
             case Op.READ, Op.READ_MEDIUM, Op.CHECKSUM, Op.EXTENTS, Op.FLUSH, Op.DIAG_ENABLE, Op.DIAG_DISABLE -> false;
             case Op.WRITE -> data != null && data.size() > 0;
-            case Op.DIAG_RUN_TEST -> region.description()
-                    .map(device -> device.tests().stream().anyMatch(test -> test.number() == transfer.test() && test.destructive()))
-                    .orElse(true);
+            case Op.DIAG_RUN_TEST ->
+                region.description()
+                        .map(device -> device.tests().stream()
+                                .anyMatch(test -> test.number() == transfer.test() && test.destructive()))
+                        .orElse(true);
             default -> true;
         };
     }

@@ -1,9 +1,9 @@
 package dev.giod.agent.device;
 
+import dev.giod.access.Caller;
 import dev.giod.engine.region.Condition;
 import dev.giod.engine.region.Region;
 import dev.giod.failure.Failure;
-import dev.giod.access.Caller;
 import org.springframework.stereotype.Component;
 import reactor.core.publisher.Mono;
 

@@ -92,8 +92,8 @@ record DesiredDevice(
     }
 
     Map<String, Object> row(UUID id) {
-        return new HashMap<>(
-                Map.of("id", id, "name", name, "pool", pool, "driver", driver, "config", sealed.values(), "labels", labels));
+        return new HashMap<>(Map.of(
+                "id", id, "name", name, "pool", pool, "driver", driver, "config", sealed.values(), "labels", labels));
     }
 
     Map<String, Object> row(UUID id, Region opened) {

@@ -47,9 +47,7 @@ final class DryRuns {
         return openAndClose(desired, Identity.NONE)
                 .onErrorMap(OpenException.class, Registration::refusal)
                 .flatMap(found -> outcome(
-                        repository.rehearseCreate(
-                                desired.caller(), self.instance(), desired.row(id, found)),
-                        found));
+                        repository.rehearseCreate(desired.caller(), self.instance(), desired.row(id, found)), found));
     }
 
     private Mono<DryRun> reopen(DesiredDevice desired, StoredDevice stored) {
@@ -60,7 +58,8 @@ final class DryRuns {
                 .onErrorResume(
                         OpenException.class,
                         refused -> isInItsOwnWay(desired, stored, refused)
-                                ? reopenAsDescribed(desired, stored, refused.openAs().isPresent())
+                                ? reopenAsDescribed(
+                                        desired, stored, refused.openAs().isPresent())
                                 : Mono.error(Registration.refusal(refused)));
     }
 

@@ -41,7 +41,8 @@ final class KeptSecrets {
 
     /** Writes nothing. A secret that the device has had keeps its name, so the same request gives the same config. */
     Mono<SealedConfig> seal(UUID device, String driver, Map<String, Object> config) {
-        if (engine.withSecretReferences(driver, config, UnaryOperator.identity()).equals(config)) {
+        if (engine.withSecretReferences(driver, config, UnaryOperator.identity())
+                .equals(config)) {
             return Mono.just(new SealedConfig(config, Map.of()));
         }
         return onDisk(() -> {

@@ -18,7 +18,12 @@ final class LocalDeviceAgent implements DeviceAgent {
     private final Candidates candidates;
     private final Confirmations confirmations;
 
-    LocalDeviceAgent(Registration registration, DryRuns dryRuns, LocalDevices devices, Candidates candidates, Confirmations confirmations) {
+    LocalDeviceAgent(
+            Registration registration,
+            DryRuns dryRuns,
+            LocalDevices devices,
+            Candidates candidates,
+            Confirmations confirmations) {
         this.registration = registration;
         this.dryRuns = dryRuns;
         this.devices = devices;

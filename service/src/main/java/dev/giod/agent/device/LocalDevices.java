@@ -165,11 +165,14 @@ public final class LocalDevices implements ApplicationRunner, SmartLifecycle {
     /** giod 0.1.0 stored a config as it came. A device whose secrets cannot be moved now still opens. */
     private Mono<Void> moveSecretsOut(StoredDevice stored) {
         return secrets.seal(stored.id(), stored.driver(), stored.config())
-                .filter(sealed -> !sealed.values().equals(stored.config()))
-                .flatMap(sealed -> secrets.save(sealed)
-                        .then(repository.sealConfig(stored.id(), stored.config(), sealed.values())))
+                .filter(config -> !config.values().equals(stored.config()))
+                .flatMap(config ->
+                        secrets.save(config).then(repository.sealConfig(stored.id(), stored.config(), config.values())))
                 .onErrorResume(error -> !Failure.isTransient(error), error -> {
-                    log.warn("The secrets of device {} are still in the database: {}", stored.name(), Causes.explain(error));
+                    log.warn(
+                            "The secrets of device {} are still in the database: {}",
+                            stored.name(),
+                            Causes.explain(error));
                     return Mono.empty();
                 });
     }
@@ -199,7 +202,9 @@ public final class LocalDevices implements ApplicationRunner, SmartLifecycle {
     }
 
     private Mono<Void> forget(UUID id) {
-        return close(id).then(Mono.fromCompletionStage(() -> engine.forget(id.toString()))).then(secrets.forget(id));
+        return close(id)
+                .then(Mono.fromCompletionStage(() -> engine.forget(id.toString())))
+                .then(secrets.forget(id));
     }
 
     private Mono<Void> patiently(Mono<Void> work) {

@@ -112,7 +112,13 @@ final class Registration {
                 .then(repository.suspend(desired.caller(), desired.name(), desired.pool()))
                 .doOnError(error -> present.unmute())
                 .then(Mono.defer(() -> local.close(stored.id())))
-                .then(openAndStore(stored.id(), desired, expected, region -> update(desired, desired.row(stored, region.description().orElseThrow()))));
+                .then(openAndStore(
+                        stored.id(),
+                        desired,
+                        expected,
+                        region -> update(
+                                desired,
+                                desired.row(stored, region.description().orElseThrow()))));
     }
 
     private Mono<SavedDevice> update(DesiredDevice desired, Map<String, Object> row) {
@@ -120,7 +126,8 @@ final class Registration {
     }
 
     /** After a failure the database decides what is open: a call whose answer was lost may have been stored. */
-    private Mono<SavedDevice> openAndStore(UUID id, DesiredDevice desired, Identity expected, Function<Region, Mono<SavedDevice>> store) {
+    private Mono<SavedDevice> openAndStore(
+            UUID id, DesiredDevice desired, Identity expected, Function<Region, Mono<SavedDevice>> store) {
         DeviceSpec spec = desired.spec(id, expected);
         return Mono.fromCompletionStage(() -> engine.register(spec))
                 .onErrorMap(OpenException.class, Registration::refusal)

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param grants the bindings that hold the device, ended ones too until they are drained
  */
 public record Assignment(long epoch, @Nullable Cleanup cleanup, List<Grant> grants) {
-    /** @param askedNanos when the call that gave it was sent, so it is at least as new as that */
+    /** An assignment, and when the call that gave it was sent: it is at least as new as that. */
     public record Snapshot(Assignment assignment, long askedNanos) {
         static @Nullable Snapshot of(@Nullable Assignment assignment, long askedNanos) {
             return assignment == null ? null : new Snapshot(assignment, askedNanos);
@@ -20,6 +20,8 @@ public record Assignment(long epoch, @Nullable Cleanup cleanup, List<Grant> gran
     }
 
     /**
+     * A binding that holds the device.
+     *
      * @param runId the run that giod made the binding for, or null
      * @param unconfirmed another node waits to hear that the engine has bound it
      * @param endReason null while it is active

@@ -1,5 +1,4 @@
 package dev.giod.scheduler.run;
-import reactor.core.publisher.Flux;
 
 import dev.giod.access.Caller;
 import dev.giod.api.model.DiagnosticRun;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.r2dbc.repository.Query;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** Diagnostic runs, as any node asks for them and reads them. */
@@ -37,7 +37,8 @@ interface RunRepository extends SqlRepository {
     /** As much of a device as choosing its test takes. */
     record Subject(UUID id, String name, String driver, long sizeBytes, List<TestInfo> tests) {}
 
-    @Query("select description || jsonb_build_object('id', id, 'name', name, 'driver', driver) from device where name = :device")
+    @Query(
+            "select description || jsonb_build_object('id', id, 'name', name, 'driver', driver) from device where name = :device")
     Mono<Subject> subject(String device);
 
     @Query("select subjects_in_pool(:caller, :pool, :matcher, :confirm, :test)")
@@ -45,13 +46,23 @@ interface RunRepository extends SqlRepository {
 
     @Query("select request_run(:caller, :deviceId, :test, :params, :priority, :note)")
     Mono<DiagnosticRun> request(
-            Caller caller, UUID deviceId, TestInfo test, Map<String, Object> params, @Nullable Integer priority, @Nullable String note);
+            Caller caller,
+            UUID deviceId,
+            TestInfo test,
+            Map<String, Object> params,
+            @Nullable Integer priority,
+            @Nullable String note);
 
     /** @param tests by the id of each device that the request suits */
     @Query("select request_run_in_pool(:caller, :pool, :matcher, :tests, :params, :priority, :note)")
     Mono<DiagnosticRun> requestInPool(
-            Caller caller, String pool, String matcher, Map<UUID, TestInfo> tests, Map<String, Object> params,
-            @Nullable Integer priority, @Nullable String note);
+            Caller caller,
+            String pool,
+            String matcher,
+            Map<UUID, TestInfo> tests,
+            Map<String, Object> params,
+            @Nullable Integer priority,
+            @Nullable String note);
 
     @Query("select run_json(run) from run where id = :id")
     Mono<DiagnosticRun> find(UUID id);

@@ -1,12 +1,6 @@
 package dev.giod.scheduler.run;
-import static java.util.Objects.requireNonNull;
-import java.util.Objects;
-import java.util.List;
-import java.util.HashMap;
-import dev.giod.naming.Selector;
-import java.util.stream.Stream;
-import java.util.ArrayList;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.giod.access.Caller;
@@ -19,11 +13,17 @@ import dev.giod.engine.diagnostics.TestInfo;
 import dev.giod.engine.driver.Config;
 import dev.giod.failure.Failure;
 import dev.giod.naming.Names;
+import dev.giod.naming.Selector;
 import dev.giod.scheduler.run.RunRepository.Filter;
 import dev.giod.scheduler.run.RunRepository.Subject;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import reactor.core.publisher.Mono;
@@ -59,32 +59,55 @@ final class Runs {
         }
         if (bindingId != null) {
             return agent.startOn(
-                    bindingId, caller, bound -> subject(bound).map(subject -> confirmed(request, subject)), paramsOf(request));
+                    bindingId,
+                    caller,
+                    bound -> subject(bound).map(subject -> confirmed(request, subject)),
+                    paramsOf(request));
         }
         return subject(requireNonNull(request.getDevice()))
                 .flatMap(subject -> repository.request(
-                        caller, subject.id(), confirmed(request, subject), paramsOf(request), request.getPriority(), request.getNote()));
+                        caller,
+                        subject.id(),
+                        confirmed(request, subject),
+                        paramsOf(request),
+                        request.getPriority(),
+                        request.getNote()));
     }
 
     private static void checkChoice(DiagnosticRunRequest request) {
-        if (Stream.of(request.getDevice(), request.getPool(), request.getBinding()).filter(Objects::nonNull).count() != 1) {
+        if (Stream.of(request.getDevice(), request.getPool(), request.getBinding())
+                        .filter(Objects::nonNull)
+                        .count()
+                != 1) {
             throw Failure.invalid("invalid-request", "Give one of pool, device or binding.");
         }
         if (request.getSelector() != null && request.getPool() == null) {
             throw Failure.invalid("invalid-request", "A selector chooses from a pool. Give pool too.");
         }
         if (request.getBinding() != null && (request.getPriority() != null || request.getNote() != null)) {
-            throw Failure.invalid("invalid-request", "A run on your own binding does not queue. Leave out priority and note.");
+            throw Failure.invalid(
+                    "invalid-request", "A run on your own binding does not queue. Leave out priority and note.");
         }
     }
 
     private Mono<DiagnosticRun> requestInPool(Caller caller, String pool, DiagnosticRunRequest request) {
         String matcher = Selector.toJsonPath(requireNonNullElse(request.getSelector(), ""));
         return repository
-                .subjectsIn(caller, pool, matcher, request.getConfirm(), request.getTest().toString())
+                .subjectsIn(
+                        caller,
+                        pool,
+                        matcher,
+                        request.getConfirm(),
+                        request.getTest().toString())
                 .collectList()
                 .flatMap(subjects -> repository.requestInPool(
-                        caller, pool, matcher, suited(request, pool, subjects), paramsOf(request), request.getPriority(), request.getNote()));
+                        caller,
+                        pool,
+                        matcher,
+                        suited(request, pool, subjects),
+                        paramsOf(request),
+                        request.getPriority(),
+                        request.getNote()));
     }
 
     /** The test for each device that the request suits. If it suits none, the first one says why. */
@@ -117,7 +140,10 @@ final class Runs {
     private TestInfo checked(DiagnosticRunRequest request, Subject subject) {
         TestInfo test = TestChoice.of(request.getTest(), subject.name(), subject.tests());
         TestParams.check(
-                test.name(), engine.testRules(subject.driver()), new Config("params", paramsOf(request)), subject.sizeBytes());
+                test.name(),
+                engine.testRules(subject.driver()),
+                new Config("params", paramsOf(request)),
+                subject.sizeBytes());
         return test;
     }
 

@@ -47,7 +47,8 @@ public final class TestChoice {
         if (test.destructive() && !expected.equals(confirm)) {
             throw Failure.invalid(
                     "confirmation-needed",
-                    "The test " + test.name() + " overwrites " + what + ". To run it, set confirm to \"" + expected + "\".");
+                    "The test " + test.name() + " overwrites " + what + ". To run it, set confirm to \"" + expected
+                            + "\".");
         }
     }
 

@@ -59,7 +59,9 @@ final class OidcTokens implements Authenticator {
             @DefaultValue("giod") List<String> audiences) {}
 
     @ConfigurationProperties("giod.oidc")
-    record Refresh(@DefaultValue("1m") @DurationUnit(ChronoUnit.SECONDS) Duration keyRefreshInterval) {
+    record Refresh(
+            @DefaultValue("1m") @DurationUnit(ChronoUnit.SECONDS)
+            Duration keyRefreshInterval) {
         Refresh {
             if (keyRefreshInterval.compareTo(Duration.ofSeconds(1)) < 0) {
                 throw new StartRefused("giod.oidc.key-refresh-interval must be at least 1s.");
@@ -110,14 +112,16 @@ final class OidcTokens implements Authenticator {
             return Mono.just(seen);
         }
         return Mono.fromCallable(() -> selectorOf(token))
-                .flatMap(selector -> latest == null || selector.select(latest).isEmpty() ? source.read() : Mono.just(latest))
+                .flatMap(selector ->
+                        latest == null || selector.select(latest).isEmpty() ? source.read() : Mono.just(latest))
                 .map(keys -> verify(token, keys))
                 .onErrorMap(error -> !(error instanceof Failure), OidcTokens::refusal);
     }
 
     @Override
     public boolean hasLapsed(Caller caller) {
-        JWKSet latest = Objects.requireNonNull(Objects.requireNonNull(issuerKeys).latest());
+        JWKSet latest =
+                Objects.requireNonNull(Objects.requireNonNull(issuerKeys).latest());
         try {
             if (knownCaller(caller.token(), latest) == null) {
                 verify(caller.token(), latest);

@@ -6,7 +6,14 @@ import dev.giod.engine.driver.OpenException;
 import java.io.IOException;
 
 /** An open disk: its medium, and what is known of where it is. */
-record Disk(DiskMedium medium, DiskPath path, PathSnapshot seen, DiskIdentity found, String deviceName, String nodeName, UnplugGrace grace) {
+record Disk(
+        DiskMedium medium,
+        DiskPath path,
+        PathSnapshot seen,
+        DiskIdentity found,
+        String deviceName,
+        String nodeName,
+        UnplugGrace grace) {
     /** Throws unless the device's path still leads to the medium that is open. */
     void probe() throws IOException {
         seen.requireStill(path.look());

@@ -33,7 +33,10 @@ public final class DiskDriver implements Driver {
         this(noLinuxCalls, layer, Inquiry::serial);
     }
 
-    DiskDriver(Optional<String> noLinuxCalls, BiFunction<String, DiskMedium, DiskMedium> layer, DiskIdentity.SerialSource inquiry) {
+    DiskDriver(
+            Optional<String> noLinuxCalls,
+            BiFunction<String, DiskMedium, DiskMedium> layer,
+            DiskIdentity.SerialSource inquiry) {
         this.inquiry = inquiry;
         this.noLinuxCalls = noLinuxCalls;
         this.layer = layer;

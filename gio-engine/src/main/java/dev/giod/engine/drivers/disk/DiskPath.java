@@ -93,8 +93,8 @@ final class DiskPath {
             return Optional.empty();
         }
         var insertion = Insertion.of(sysfs, disk.whole(), seen.mediaCount());
-        String saw = seen.inode().path() + " holds a disk of " + found.identity().sizeBytes() + " bytes ("
-                + found.describe() + "). ";
+        String saw = seen.inode().path() + " holds a disk of "
+                + found.identity().sizeBytes() + " bytes (" + found.describe() + "). ";
         Identity recorded = context.recorded();
         if (recorded.mismatch(found.identity()).isPresent()
                 && recorded.mismatch(seen.identity()).isEmpty()) {

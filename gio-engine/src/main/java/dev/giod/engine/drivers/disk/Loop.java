@@ -22,7 +22,8 @@ record Loop(Sysfs sysfs, SysfsDisk disk) {
 
     static List<Loop> all(Sysfs sysfs) {
         return sysfs.disks().stream()
-                .filter(disk -> disk.name().startsWith("loop") && disk.backingPath().isPresent())
+                .filter(disk ->
+                        disk.name().startsWith("loop") && disk.backingPath().isPresent())
                 .map(disk -> new Loop(sysfs, disk))
                 .toList();
     }

@@ -72,7 +72,8 @@ final class LockFiles implements AutoCloseable {
                     .forEach(link -> paths.add(Path.of("/", folder).resolve(link.getFileName())));
         }
         var names = new LinkedHashSet<String>();
-        paths.forEach(path -> names.add(path.toString().replaceFirst("^/dev/", "").replace('/', '_')));
+        paths.forEach(
+                path -> names.add(path.toString().replaceFirst("^/dev/", "").replace('/', '_')));
         return names;
     }
 

@@ -57,7 +57,8 @@ final class OtherHolders {
         try (InputStream in = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)) {
             byte[] bytes = in.readNBytes(MAX_LOCK_BYTES);
             if (bytes.length == Integer.BYTES && (bytes[0] == 0 || bytes[Integer.BYTES - 1] == 0)) {
-                int process = ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).getInt();
+                int process =
+                        ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).getInt();
                 return process > 0 ? process : UNKNOWN;
             }
             Matcher digits = PROCESS.matcher(new String(bytes, StandardCharsets.ISO_8859_1));

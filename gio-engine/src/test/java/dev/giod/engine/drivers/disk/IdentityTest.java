@@ -214,7 +214,12 @@ class IdentityTest {
 
         Files.delete(host.root().resolve("sys/dev/block/" + number(disk)));
 
-        assertThat(bench.register(disk.path()).description().orElseThrow().identity().serial()).isEqualTo("A");
+        assertThat(bench.register(disk.path())
+                        .description()
+                        .orElseThrow()
+                        .identity()
+                        .serial())
+                .isEqualTo("A");
     }
 
     private MadeUpHost madeUpHost() {

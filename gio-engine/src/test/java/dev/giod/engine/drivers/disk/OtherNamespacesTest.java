@@ -91,8 +91,8 @@ class OtherNamespacesTest {
         Tool.run("mkfs.ext4", "-q", disk.path());
         Path folder = Files.createDirectory(bench.directory().resolve("mount"));
         String script = "mount $0 $1 && echo mounted && read -r end; umount $1";
-        Process namespace = new ProcessBuilder("unshare", "--mount", "sh", "-c", script, "" + disk.path(), "" + folder)
-                .start();
+        Process namespace =
+                new ProcessBuilder("unshare", "--mount", "sh", "-c", script, "" + disk.path(), "" + folder).start();
         bench.closeLater(() -> {
             namespace.getOutputStream().close();
             namespace.waitFor();

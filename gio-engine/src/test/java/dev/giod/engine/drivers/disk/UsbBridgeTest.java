@@ -166,7 +166,14 @@ class UsbBridgeTest {
         answer = Sysfs.printable(toldSerial);
         String number = new SysfsDisk(Bench.sysfs(disk)).deviceNumber();
         insertions++;
-        host.disk("sda", number, "usb2/2-1/2-1:1.0/host6/target6:0:0/6:0:0:0", "device/model", "HARDDISK", "diskseq", "" + insertions);
+        host.disk(
+                "sda",
+                number,
+                "usb2/2-1/2-1:1.0/host6/target6:0:0/6:0:0:0",
+                "device/model",
+                "HARDDISK",
+                "diskseq",
+                "" + insertions);
     }
 
     private Identity registerAndClose() {

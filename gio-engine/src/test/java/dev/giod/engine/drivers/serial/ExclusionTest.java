@@ -68,14 +68,18 @@ class ExclusionTest extends SerialBench {
 
         TestClient.join(region.close());
         assertThat(lockFile).doesNotExist();
-        assertThat(OtherHolders.entriesOf(LOCKS)).noneMatch(file -> file.toString().contains(unique));
+        assertThat(OtherHolders.entriesOf(LOCKS))
+                .noneMatch(file -> file.toString().contains(unique));
     }
 
     @Test
     void aPortThatMinicomHoldsByAnotherNameIsRefusedUnopened() throws IOException {
-        Process minicom = minicom(Files.createSymbolicLink(directory.resolve(unique + "-alias"), node).toString());
+        Process minicom = minicom(Files.createSymbolicLink(directory.resolve(unique + "-alias"), node)
+                .toString());
         try {
-            Board.soon().until(() -> Files.readString(directory.resolve("minicom.log"), ISO_8859_1).contains("Welcome"));
+            Board.soon()
+                    .until(() -> Files.readString(directory.resolve("minicom.log"), ISO_8859_1)
+                            .contains("Welcome"));
 
             assertRefusedUnopened();
         } finally {
@@ -97,7 +101,9 @@ class ExclusionTest extends SerialBench {
 
         register(board);
 
-        assertThat(lockFile).content().isEqualTo("%10d\n", ProcessHandle.current().pid());
+        assertThat(lockFile)
+                .content()
+                .isEqualTo("%10d\n", ProcessHandle.current().pid());
     }
 
     @Test
@@ -114,7 +120,8 @@ class ExclusionTest extends SerialBench {
 
     @Test
     void aLockFileOfALiveOrUnknownProcessIsRespected() throws IOException {
-        for (String text : List.of(ProcessHandle.current().parent().orElseThrow().pid() + " cu root\r\n", "")) {
+        for (String text :
+                List.of(ProcessHandle.current().parent().orElseThrow().pid() + " cu root\r\n", "")) {
             Files.writeString(lockFile, text);
 
             assertRefusedUnopened();
