@@ -27,10 +27,10 @@ interface FenceRepository extends SqlRepository {
             UUID instance,
             @Nullable Boolean stopped) {}
 
-    /** @param idleMillis how long ago its last traffic was, or null if that is already stored */
+    /** With {@code idleMillis}, how long ago its last traffic was, or null if that is already stored. */
     record Report(UUID id, @Nullable Long idleMillis, List<TransferProgress> transfers) {}
 
-    /** @param remainingMillis null if it was skipped, so that the next round sends it again */
+    /** With {@code remainingMillis}, null if it was skipped, so that the next round sends it again. */
     record Remaining(UUID id, @Nullable Long remainingMillis) {}
 
     @Query("""
