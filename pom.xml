@@ -155,7 +155,7 @@
           <configuration>
             <doclint>all,-missing</doclint>
             <quiet>true</quiet>
-            <excludePackageNames>dev.giod.engine.drivers.*</excludePackageNames>
+            <excludePackageNames>dev.giod.engine.drivers:dev.giod.engine.drivers.*</excludePackageNames>
             <use>false</use>
             <detectOfflineLinks>false</detectOfflineLinks>
             <additionalJOptions>

@@ -43,6 +43,7 @@ logging:
     dev.giod: info
     reactor.netty.http.client: error # the caller of a forwarded request is told why it failed
     reactor.netty.channel.FluxReceive: error
+    org.apache.hc: "off" # it would log a switch's password, even where all else is at debug
     org.springframework.web.reactive.resource: error # it would log any stranger's odd path
     # These would repeat, with a stack trace, the one sentence that a refused start prints.
     org.springframework.boot.web.server.reactive.context: error

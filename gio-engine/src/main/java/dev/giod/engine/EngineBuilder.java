@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An engine's settings. By default it may open nothing but what it keeps itself. */
@@ -20,6 +21,7 @@ public final class EngineBuilder {
     long deviceMemoryBytes = 256L << 20;
     List<String> allowedPaths = List.of();
     List<String> allowedHosts = List.of();
+    Map<String, String> programs = Map.of();
     String nodeName = "localhost";
     String smartctl = "smartctl";
     Path systemRoot = Path.of("/");
@@ -59,6 +61,12 @@ public final class EngineBuilder {
     /** Patterns of {@code host:port}. The host may contain {@code *}; the port is a number, a range or {@code *}. */
     public EngineBuilder allowedHosts(List<String> patterns) {
         allowedHosts = List.copyOf(patterns);
+        return this;
+    }
+
+    /** The programs that drivers may run: absolute paths, by the names that configs use. */
+    public EngineBuilder programs(Map<String, String> pathsByName) {
+        programs = Map.copyOf(pathsByName);
         return this;
     }
 

@@ -10,6 +10,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** This machine, with its allow-lists. Every driver's path and address is checked here. */
 final class LocalHost implements Host {
@@ -19,6 +21,7 @@ final class LocalHost implements Host {
     private final String smartctl;
     private final List<PathMatcher> allowedPaths;
     private final List<HostPattern> allowedHosts;
+    private final Map<String, Path> programs = new TreeMap<>();
 
     LocalHost(EngineBuilder settings) {
         nodeName = settings.nodeName;
@@ -29,6 +32,7 @@ final class LocalHost implements Host {
                 entries(settings.allowedPaths).stream().map(LocalHost::glob).toList();
         allowedHosts =
                 entries(settings.allowedHosts).stream().map(HostPattern::parse).toList();
+        settings.programs.forEach((name, path) -> programs.put(name, program(name, path)));
     }
 
     @Override
@@ -73,6 +77,34 @@ final class LocalHost implements Host {
                     OpenException.Reason.NOT_ALLOWED,
                     host + ":" + port + " is outside giod.allowed-hosts: add it to that setting to use it.");
         }
+    }
+
+    @Override
+    public Path allowedProgram(String name) throws OpenException {
+        Path path = programs.get(name);
+        if (path == null) {
+            throw new OpenException(
+                    OpenException.Reason.NOT_ALLOWED,
+                    "The node " + nodeName + " has no program '" + name + "': set giod.programs." + name
+                            + " to its path"
+                            + (programs.isEmpty()
+                                    ? "."
+                                    : ", or use one of " + String.join(", ", programs.keySet()) + "."));
+        }
+        if (!Files.isRegularFile(path) || !Files.isExecutable(path)) {
+            throw new OpenException(
+                    OpenException.Reason.MISSING,
+                    path + " is not a program that giod may run: install it, or correct giod.programs." + name + ".");
+        }
+        return path;
+    }
+
+    private static Path program(String name, String path) {
+        if (!path.startsWith("/")) {
+            throw new IllegalArgumentException(
+                    "giod.programs." + name + " must be an absolute path, unlike " + path + ".");
+        }
+        return Path.of(path);
     }
 
     /** An unplugged device's link has no target to check, so links under {@code /dev} are missing and not forbidden. */

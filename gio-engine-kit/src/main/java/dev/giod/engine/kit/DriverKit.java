@@ -19,8 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * What every driver must pass. A JUnit test class joins by implementing {@link RandomAccessKit} or {@link
- * SequentialKit}. Each test gets a new engine and a new device, and fails if the device's driver faults or a buffer
+ * What every driver must pass. A JUnit test class joins by implementing {@link RandomAccessKit}, {@link SequentialKit} or {@link SwitchKit}. Each test gets a new engine and a new device, and fails if the device's driver faults or a buffer
  * leaks.
  */
 public interface DriverKit {

@@ -1,5 +1,7 @@
 package dev.giod.engine.kit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.giod.engine.Engine;
 import dev.giod.engine.buffer.Buffer;
 import dev.giod.engine.buffer.BufferAccount;
@@ -144,6 +146,19 @@ public final class TestClient implements AutoCloseable {
             }
         }
         return extents;
+    }
+
+    public Reply switchTo(String position) {
+        return send(Transfer.switchTo(position));
+    }
+
+    /** A switch's position, which is empty if it is not known. */
+    public String position() {
+        return new String(
+                send(Transfer.position(buffer(REPLY_BYTES)))
+                        .expect(Status.DATA_UNDERRUN)
+                        .data(),
+                UTF_8);
     }
 
     public Reply enableDiagnostics() {

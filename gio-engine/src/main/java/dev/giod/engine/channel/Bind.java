@@ -1,8 +1,10 @@
 package dev.giod.engine.channel;
 
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,7 @@ public final class Bind {
     private String id = UUID.randomUUID().toString();
     private BooleanSupplier fence = () -> true;
     private Consumer<Event> listener = Event::respond;
+    private Function<Transfer, Optional<String>> guard = transfer -> Optional.empty();
 
     private volatile @Nullable Status status;
     private String detail = "";
@@ -50,6 +53,15 @@ public final class Bind {
         return this;
     }
 
+    /**
+     * Sets what may refuse a transfer as it is sent, with a sentence for its {@code INVALID_STATE}. A transfer that it lets
+     * pass is ahead of all that are sent after its answer. It must not block, or use a channel.
+     */
+    public Bind withGuard(Function<Transfer, Optional<String>> refusal) {
+        this.guard = refusal;
+        return this;
+    }
+
     /** Sets who receives events. It must not block, and must {@link Event#respond} to each. */
     public Bind withListener(Consumer<Event> listener) {
         this.listener = listener;
@@ -66,6 +78,10 @@ public final class Bind {
 
     public BooleanSupplier fence() {
         return fence;
+    }
+
+    public Function<Transfer, Optional<String>> guard() {
+        return guard;
     }
 
     public Consumer<Event> listener() {

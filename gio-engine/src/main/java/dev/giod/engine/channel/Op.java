@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 /**
  * Operation codes: two direction bits over a six-bit number. Numbers 16 to 63 are custom operations.
  *
- * <p>The engine offers six custom operations itself. Those that work on a range take its start from the transfer's
+ * <p>The engine offers eight custom operations itself. Those that work on a range take its start from the transfer's
  * offset and its length from the first 8 bytes of the params (big-endian). Empty params mean "to the end of the
  * device". A range outside the device is {@code NOT_UNDERSTOOD}, before any byte changes.
  */
@@ -41,6 +41,12 @@ public final class Op {
     /** {@link #READ}, from the medium and not from a cache. */
     public static final int READ_MEDIUM = 21 | DIR_READ;
 
+    /** Moves a switch to the position that the params name in UTF-8, and reads that back if the switch can tell. */
+    public static final int SWITCH = 22;
+
+    /** A switch's position in UTF-8, or nothing if it is not known. Less than the buffer is a {@code DATA_UNDERRUN}. */
+    public static final int POSITION = 23 | DIR_READ;
+
     private static final Map<String, Integer> CODES = Map.ofEntries(
             Map.entry("READ", READ),
             Map.entry("WRITE", WRITE),
@@ -52,7 +58,9 @@ public final class Op {
             Map.entry("DISCARD", DISCARD),
             Map.entry("EXTENTS", EXTENTS),
             Map.entry("CHECKSUM", CHECKSUM),
-            Map.entry("READ_MEDIUM", READ_MEDIUM));
+            Map.entry("READ_MEDIUM", READ_MEDIUM),
+            Map.entry("SWITCH", SWITCH),
+            Map.entry("POSITION", POSITION));
 
     private Op() {}
 

@@ -3,6 +3,7 @@ package dev.giod.engine.channel;
 import dev.giod.engine.buffer.Buffer;
 import dev.giod.engine.diagnostics.TestReport;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
@@ -110,6 +111,16 @@ public final class Transfer {
         byte[] params = Arrays.copyOf(encode(length), Long.BYTES + 1);
         params[Long.BYTES] = (byte) (fromMedium ? 1 : 0);
         return new Transfer(Op.CHECKSUM, offset, params, into);
+    }
+
+    /** A switch that then reads another position is a {@code HW_PROBLEM}. */
+    public static Transfer switchTo(String position) {
+        return of(Op.SWITCH, 0, position.getBytes(StandardCharsets.UTF_8), null);
+    }
+
+    /** A buffer of 64 bytes takes any position's name. */
+    public static Transfer position(Buffer into) {
+        return new Transfer(Op.POSITION, 0, NO_PARAMS, into);
     }
 
     public static Transfer enableDiagnostics() {

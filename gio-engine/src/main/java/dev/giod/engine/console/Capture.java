@@ -5,6 +5,7 @@ import dev.giod.engine.driver.DeviceContext;
 import dev.giod.engine.driver.DeviceException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -26,6 +27,7 @@ final class Capture {
     private final DeviceContext context;
     private final ConsoleLog log;
     private final Line.Dialer dialer;
+    private final Pace pace;
     private final Thread thread;
     private final ByteBuffer chunk = ByteBuffer.allocateDirect(CHUNK_BYTES);
     private final AtomicBoolean wantsRoom = new AtomicBoolean();
@@ -36,19 +38,34 @@ final class Capture {
     private volatile @Nullable String downReason;
     private volatile @Nullable String storageFailure;
     private volatile boolean stopped;
+    private volatile boolean unreachable;
     private int retryMillis = FIRST_RETRY_MILLIS;
 
-    Capture(DeviceContext context, ConsoleLog log, Line.Dialer dialer, Line first) {
+    Capture(DeviceContext context, ConsoleLog log, Line.Dialer dialer, Duration pace) {
         this.context = context;
         this.log = log;
         this.dialer = dialer;
-        this.line = first;
-        this.thread = new Thread(null, () -> run(first), "gio-console-" + context.deviceName(), STACK_BYTES);
+        this.pace = new Pace(pace, context::ready);
+        this.thread = new Thread(null, this::run, "gio-console-" + context.deviceName(), STACK_BYTES);
         thread.setDaemon(true);
     }
 
-    void start() {
+    synchronized void start(Line first) {
+        line = first;
         thread.start();
+    }
+
+    void startDown(IOException why) {
+        downReason = sentence(why);
+        report(sentence(why));
+        thread.start();
+    }
+
+    /** Ends the wait before the next dial, unless a server has been turning it away. */
+    void hurry() {
+        if (unreachable) {
+            LockSupport.unpark(thread);
+        }
     }
 
     void stop() {
@@ -71,17 +88,20 @@ final class Capture {
         if (line == null || downReason != null) {
             return 0;
         }
-        int before = from.position();
+        ByteBuffer offered = pace.due(from);
         try {
-            line.write(from);
+            if (offered.hasRemaining()) {
+                line.write(offered);
+            }
+            if (offered.hasRemaining() && !wantsRoom.getAndSet(true)) {
+                line.wake();
+            }
         } catch (IOException lost) {
             // The capture thread meets the same failure once it has read the last output, and reports it.
-            return from.position() - before;
         }
-        if (from.hasRemaining() && !wantsRoom.getAndSet(true)) {
-            line.wake();
-        }
-        return from.position() - before;
+        from.position(from.position() + offered.position());
+        pace.took(offered.position());
+        return offered.position();
     }
 
     /** Uses the line, or fails with the reason why it is down. */
@@ -111,9 +131,13 @@ final class Capture {
         return storageFailure;
     }
 
-    private void run(Line first) {
+    private void run() {
+        Line first;
+        synchronized (this) {
+            first = line;
+        }
         try {
-            for (Line next = first; next != null; next = redial()) {
+            for (Line next = first != null ? first : redial(); next != null; next = redial()) {
                 serve(next);
             }
         } catch (RuntimeException | Error fault) {
@@ -124,6 +148,7 @@ final class Capture {
     private void serve(Line open) {
         String reason = "The console is closed.";
         try {
+            unreachable = false;
             synchronized (this) {
                 line = open;
             }
@@ -193,6 +218,7 @@ final class Capture {
                 return verified(dialer.dial());
             } catch (IOException e) {
                 maxMillis = MAX_RETRY_MILLIS;
+                unreachable = true;
                 downReason = sentence(e);
                 report(sentence(e));
             }

@@ -8,6 +8,7 @@ import dev.giod.engine.driver.DeviceContext;
 import dev.giod.engine.driver.DeviceException;
 import dev.giod.engine.driver.DeviceTest;
 import dev.giod.engine.driver.Identity;
+import dev.giod.engine.driver.OpenException;
 import dev.giod.engine.driver.SequentialDevice;
 import dev.giod.engine.driver.TestRules;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 
 /**
  * A console on any kind of {@link Line}. Output goes to a log whether or not anyone is bound, and each binding reads
@@ -39,12 +41,16 @@ public final class ConsoleDevice implements SequentialDevice {
     /** The key of the config that says how much output is kept. Every console's driver allows it. */
     public static final String LOG_BYTES = "logBytes";
 
+    /** The key of the config that says how long to wait after each typed byte. Every console's driver allows it. */
+    public static final String PACE_MILLIS = "paceMillis";
+
     /** What every console's driver says of its tests. */
     public static final List<TestRules> TEST_RULES = LineTests.RULES;
 
     public static final int MIN_BAUD = 50;
     public static final int MAX_BAUD = 12_000_000;
 
+    private static final long MAX_PACE_MILLIS = 1000;
     private static final long MIN_LOG_BYTES = 4096;
     private static final long DEFAULT_LOG_BYTES = 64L << 20;
     private static final long MAX_LOG_BYTES = 1L << 40;
@@ -58,20 +64,42 @@ public final class ConsoleDevice implements SequentialDevice {
     private final Capture capture;
     private final Identity identity;
 
-    private ConsoleDevice(DeviceContext context, ConsoleLog log, Line.Dialer dialer, Line first) {
+    private ConsoleDevice(DeviceContext context, ConsoleLog log, Capture capture, Identity identity) {
         this.context = context;
         this.log = log;
-        this.identity = first.identity();
-        this.capture = new Capture(context, log, dialer, first);
+        this.identity = identity;
+        this.capture = capture;
     }
 
-    /** Dials, and begins to capture. It fails if this first connection does; later ones are retried. */
+    /**
+     * Dials, and begins to capture. At registration it fails if the connection does. Later a line that is missing is
+     * only down, as that of a board is until it has been switched on.
+     */
     public static ConsoleDevice open(Config config, DeviceContext context, Line.Dialer dialer) throws IOException {
         long logBytes = config.number(LOG_BYTES, MIN_LOG_BYTES, MAX_LOG_BYTES, DEFAULT_LOG_BYTES);
+        Duration pace = Duration.ofMillis(config.number(PACE_MILLIS, 0, MAX_PACE_MILLIS, 0));
         ConsoleLog log = context.keep(ConsoleLog.class, () -> new ConsoleLog(context.storageDirectory(), logBytes));
-        var console = new ConsoleDevice(context, log, dialer, dialer.dial());
-        console.capture.start();
-        return console;
+        var capture = new Capture(context, log, dialer, pace);
+        Line first;
+        try {
+            first = dialer.dial();
+        } catch (OpenException refusal) {
+            if (context.registering() || refusal.reason() != OpenException.Reason.MISSING) {
+                throw refusal;
+            }
+            capture.startDown(refusal);
+            Identity known = context.recorded();
+            return new ConsoleDevice(
+                    context, log, capture, new Identity(known.serial(), known.wwn(), known.model(), 0, null));
+        }
+        capture.start(first);
+        return new ConsoleDevice(context, log, capture, first.identity());
+    }
+
+    /** A line that is down is dialled at once. */
+    @Override
+    public void probe() {
+        capture.hurry();
     }
 
     @Override

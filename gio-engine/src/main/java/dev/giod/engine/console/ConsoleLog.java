@@ -9,9 +9,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Stream;
@@ -33,6 +35,7 @@ public final class ConsoleLog implements AutoCloseable {
 
     private static final int FILES_PER_LOG = 8;
     private static final int NAME_DIGITS = 19;
+    private static final long MIN_TIMES_BYTES = 1024;
 
     private final Path directory;
     private final long keptBytes;
@@ -41,6 +44,7 @@ public final class ConsoleLog implements AutoCloseable {
     private final Set<Runnable> watchers = ConcurrentHashMap.newKeySet();
     private final Cursors cursors;
     private FileChannel newest;
+    private LineTimes times;
     private volatile long end;
     private volatile boolean closed;
 
@@ -60,6 +64,7 @@ public final class ConsoleLog implements AutoCloseable {
         dropAllBeforeAHole();
         newest = FileChannel.open(file(firstOffsets.last()), CREATE, WRITE);
         end = firstOffsets.last() + newest.size();
+        times = timesOf(firstOffsets.last());
     }
 
     /** The offset of the oldest byte that is kept. */
@@ -107,6 +112,15 @@ public final class ConsoleLog implements AutoCloseable {
     }
 
     /**
+     * When the lines began that one {@link #read} gave, in milliseconds since 1970, by the offset from which each time holds.
+     * A time of 0 is not known. It may block.
+     */
+    public NavigableMap<Long, Long> lineTimes(long offset, int length) throws IOException {
+        Long first = firstOffsets.floor(offset);
+        return first == null ? new TreeMap<>() : LineTimes.read(file(first), offset, offset + length);
+    }
+
+    /**
      * Calls {@code watcher} after the log has grown or closed. It runs on the capture thread and must not block.
      *
      * @return stops the calls
@@ -134,7 +148,9 @@ public final class ConsoleLog implements AutoCloseable {
             }
             long position = grown - firstOffsets.last();
             int length = (int) Math.min(bytes.remaining(), fileBytes - position);
-            int count = newest.write(bytes.slice(bytes.position(), length), position);
+            ByteBuffer part = bytes.slice(bytes.position(), length);
+            times.note(grown, part);
+            int count = newest.write(part, position);
             bytes.position(bytes.position() + count);
             grown += count;
             end = grown;
@@ -148,6 +164,7 @@ public final class ConsoleLog implements AutoCloseable {
         closed = true;
         watchers.forEach(Runnable::run);
         newest.close();
+        times.close();
     }
 
     private void beginFile() throws IOException {
@@ -157,6 +174,9 @@ public final class ConsoleLog implements AutoCloseable {
             dropOldest();
             second = firstOffsets.higher(start());
         }
+        LineTimes fullTimes = times;
+        times = timesOf(end);
+        fullTimes.close();
         FileChannel full = newest;
         newest = FileChannel.open(file(end), CREATE, WRITE);
         firstOffsets.add(end);
@@ -180,7 +200,12 @@ public final class ConsoleLog implements AutoCloseable {
     private void dropOldest() throws IOException {
         long oldest = start();
         firstOffsets.remove(oldest);
+        Files.deleteIfExists(LineTimes.beside(file(oldest)));
         Files.deleteIfExists(file(oldest));
+    }
+
+    private LineTimes timesOf(long firstOffset) throws IOException {
+        return new LineTimes(file(firstOffset), Math.max(MIN_TIMES_BYTES, fileBytes / 4));
     }
 
     private Path file(long firstOffset) {

@@ -14,7 +14,7 @@ import java.util.List;
  * transfers with {@code TERMINATED}, closes the device and opens it again. A call that outlasts the hang threshold
  * makes the device not responding, and it is reopened once that call has returned.
  */
-public sealed interface Device extends Closeable permits RandomAccessDevice, SequentialDevice {
+public sealed interface Device extends Closeable permits RandomAccessDevice, SequentialDevice, SwitchDevice {
 
     /** Test 0 must be there: a self-test that exercises the device and changes no data. Empty means no diagnostics. */
     List<DeviceTest> tests();

@@ -31,13 +31,14 @@ public record DeviceTest(TestInfo info, Body body) {
      * One run. Each call of {@link #cancelled} or {@link #progress} is a sign of life, so a test may take hours as long
      * as it is never silent for the hang threshold. Both may be called from any thread.
      */
-    public interface Run {
+    public interface Run extends SwitchDevice.Call {
         Config params();
 
         /**
          * True once the run was aborted, timed out or fenced off. Ask before every write and at least once a second,
          * and return at once if it is true: the report is then ignored.
          */
+        @Override
         boolean cancelled();
 
         /** Tells the client how far the test has come, from 0 to 1. */

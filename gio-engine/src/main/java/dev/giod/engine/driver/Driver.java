@@ -14,7 +14,7 @@ public interface Driver {
     String name();
 
     /**
-     * Opens a {@link RandomAccessDevice} or a {@link SequentialDevice}: at registration, and again after each restart,
+     * Opens a {@link RandomAccessDevice}, a {@link SequentialDevice} or a {@link SwitchDevice}: at registration, and again after each restart,
      * unplugging or fault. It may block. It must change none of the device's bytes, since the engine checks the
      * identity afterwards, and must leave nothing open if it throws.
      *

@@ -30,4 +30,11 @@ public interface Host {
      * @throws OpenException {@code NOT_ALLOWED}
      */
     void checkAllowedHost(String host, int port) throws OpenException;
+
+    /**
+     * The program that {@code giod.programs} has under this name.
+     *
+     * @throws OpenException {@code NOT_ALLOWED}, or {@code MISSING} if its file is not there or cannot be run
+     */
+    Path allowedProgram(String name) throws OpenException;
 }

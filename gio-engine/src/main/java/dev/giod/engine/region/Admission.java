@@ -7,6 +7,9 @@ import dev.giod.engine.channel.Op;
 import dev.giod.engine.channel.Status;
 import dev.giod.engine.driver.CustomOperation;
 import dev.giod.engine.driver.DeviceTest;
+import dev.giod.engine.driver.SwitchDevice;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /** Checks a transfer against the device and the binding, and picks its job. Called under the region's lock. */
@@ -61,8 +64,33 @@ final class Admission {
         if (op == Op.FLUSH) {
             return new FlushJob(opening, binding, request);
         }
+        if (opening.device() instanceof SwitchDevice device) {
+            return switching(opening, binding, request, device);
+        }
+        if (op == Op.SWITCH || op == Op.POSITION) {
+            throw new Nak(Status.NOT_SUPPORTED, "This device is not a switch, and has no positions.");
+        }
         Medium medium = opening.medium();
         return medium == null ? sequential(opening, binding, request) : randomAccess(opening, binding, request, medium);
+    }
+
+    private static TransferJob switching(Opening opening, Binding binding, Request request, SwitchDevice device)
+            throws Nak {
+        if (request.op == Op.POSITION) {
+            return new SwitchJob(opening, binding, request, device, null);
+        }
+        if (request.op != Op.SWITCH) {
+            throw new Nak(Status.NOT_SUPPORTED, "This device has positions and no data: send SWITCH or POSITION.");
+        }
+        requireWritable(opening, binding);
+        String position = new String(request.transfer.params(), StandardCharsets.UTF_8);
+        List<String> positions = opening.description().positions();
+        if (!positions.contains(position)) {
+            throw new Nak(
+                    Status.NOT_UNDERSTOOD,
+                    "The switch has no such position. Use one of " + String.join(", ", positions) + ".");
+        }
+        return new SwitchJob(opening, binding, request, device, position);
     }
 
     private static TransferJob sequential(Opening opening, Binding binding, Request request) throws Nak {

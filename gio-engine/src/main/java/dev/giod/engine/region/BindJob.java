@@ -3,6 +3,7 @@ package dev.giod.engine.region;
 import dev.giod.engine.channel.Bind;
 import dev.giod.engine.channel.Constraints;
 import dev.giod.engine.channel.Status;
+import dev.giod.engine.driver.SequentialDevice;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -34,7 +35,7 @@ final class BindJob extends ClientJob {
     boolean run() throws IOException {
         try {
             opening.device().probe();
-            if (opening.medium() == null) {
+            if (opening.device() instanceof SequentialDevice) {
                 binding.streamOf(opening);
             }
             return true;

@@ -4,9 +4,11 @@ import dev.giod.engine.channel.Bind;
 import dev.giod.engine.channel.Event;
 import dev.giod.engine.channel.Provider;
 import dev.giod.engine.channel.Status;
+import dev.giod.engine.channel.Transfer;
 import dev.giod.engine.driver.SequentialDevice;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -89,6 +91,13 @@ final class Binding extends Provider {
             Threads.logFailure(e);
         }
         throw new Nak(Status.ABORTED, "The binding no longer holds the device: it has expired or was ended.");
+    }
+
+    void checkGuard(Transfer transfer) throws Nak {
+        Optional<String> refusal = bind.guard().apply(transfer);
+        if (refusal.isPresent()) {
+            throw new Nak(Status.INVALID_STATE, refusal.get());
+        }
     }
 
     /** Returns false if it was ended while it was being set up. */

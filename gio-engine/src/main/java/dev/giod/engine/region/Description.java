@@ -10,8 +10,9 @@ import java.util.OptionalInt;
 /**
  * What an open device is and can do.
  *
- * @param sizeBytes 0 for a sequential device
+ * @param sizeBytes 0 for a sequential device or a switch
  * @param operations its custom operations, the engine's and the driver's
+ * @param positions those of a switch, and else none
  */
 public record Description(
         long sizeBytes,
@@ -19,7 +20,8 @@ public record Description(
         Constraints constraints,
         Identity identity,
         List<TestInfo> tests,
-        List<Operation> operations) {
+        List<Operation> operations,
+        List<String> positions) {
 
     /** A custom operation. The code includes its direction bits. */
     public record Operation(int code, String name) {}
@@ -27,8 +29,25 @@ public record Description(
     public Description {
         tests = List.copyOf(tests);
         operations = List.copyOf(operations);
+        positions = List.copyOf(positions);
     }
 
+    /** Of a device that is not a switch. */
+    public Description(
+            long sizeBytes,
+            boolean readOnly,
+            Constraints constraints,
+            Identity identity,
+            List<TestInfo> tests,
+            List<Operation> operations) {
+        this(sizeBytes, readOnly, constraints, identity, tests, operations, List.of());
+    }
+
+    public boolean isSwitch() {
+        return !positions.isEmpty();
+    }
+
+    /** Whether it has no size, which is true of a switch too. */
     public boolean isSequential() {
         return sizeBytes == 0;
     }

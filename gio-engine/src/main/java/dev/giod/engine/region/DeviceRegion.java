@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A region: its present opening, its condition and its bindings.
  *
- * <p>One lock guards these and the opening's mailbox, so that admitting a transfer is a single step. No driver and no
- * client is ever called while it is held.
+ * <p>One lock guards these and the opening's mailbox, so that admitting a transfer is a single step. No driver is ever called while it is held, and of a client only its guard.
  */
 final class DeviceRegion implements Region {
     private static final Condition CLOSED =
@@ -81,6 +80,20 @@ final class DeviceRegion implements Region {
     @Override
     public CompletionStage<Void> confirm() {
         return lifecycle.confirm();
+    }
+
+    @Override
+    public void recheck() {
+        probeSoon();
+        lifecycle.retryNow();
+    }
+
+    @Override
+    public void reopen() {
+        Opening current = opening;
+        if (current != null) {
+            takeDown(current, Failures.unplugged("The device is being opened again."));
+        }
     }
 
     @Override

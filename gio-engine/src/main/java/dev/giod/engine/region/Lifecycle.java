@@ -79,13 +79,20 @@ final class Lifecycle {
             return CompletableFuture.completedFuture(null);
         }
         Confirmation given = confirmation.updateAndGet(last -> new Confirmation(insertion, last.tried()));
-        if (takeRetry()) {
-            environment.lifecycleExecutor().execute(this::open);
-        } else if (doubtedInsertion == null) {
+        if (!retryNow() && doubtedInsertion == null) {
             // An opening that was under way has succeeded, so no other will follow.
             given.tried().complete(null);
         }
         return given.tried().applyToEither(closed, done -> null);
+    }
+
+    /** Returns whether an opening was waiting for its time. */
+    boolean retryNow() {
+        boolean waiting = takeRetry();
+        if (waiting) {
+            environment.lifecycleExecutor().execute(this::open);
+        }
+        return waiting;
     }
 
     CompletableFuture<Void> closed() {
@@ -193,11 +200,7 @@ final class Lifecycle {
                 Duration wait = delay;
                 delay = Collections.min(
                         List.of(delay.multipliedBy(2), environment.settings().maxReopenDelay()));
-                retry = environment.threads().after(wait, () -> {
-                    if (takeRetry()) {
-                        environment.lifecycleExecutor().execute(this::open);
-                    }
-                });
+                retry = environment.threads().after(wait, this::retryNow);
                 return;
             }
         }

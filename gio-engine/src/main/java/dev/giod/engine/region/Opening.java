@@ -7,6 +7,7 @@ import dev.giod.engine.driver.Device;
 import dev.giod.engine.driver.DeviceTest;
 import dev.giod.engine.driver.Identity;
 import dev.giod.engine.driver.RandomAccessDevice;
+import dev.giod.engine.driver.SwitchDevice;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A device from its opening to its closing: what it said of itself, checked once, and the mailbox in front of it. */
 final class Opening {
     private static final int MAX_CONCURRENCY = 64;
+    private static final int MAX_POSITIONS = 64;
     private static final List<Integer> RANDOM_ACCESS_OPERATIONS =
             List.of(Op.FLUSH, Op.ZERO, Op.DISCARD, Op.EXTENTS, Op.CHECKSUM, Op.READ_MEDIUM);
 
@@ -77,7 +79,7 @@ final class Opening {
         return mailbox;
     }
 
-    /** Null for a sequential device. */
+    /** Null for a device without a size. */
     @Nullable
     Medium medium() {
         return medium;
@@ -111,7 +113,9 @@ final class Opening {
 
     private Description describe(long sizeBytes, Constraints constraints) {
         var names = new TreeMap<Integer, String>();
-        for (int code : sizeBytes > 0 ? RANDOM_ACCESS_OPERATIONS : List.of(Op.FLUSH)) {
+        List<String> positions = device instanceof SwitchDevice named ? checked(named.positions()) : List.of();
+        List<Integer> unsized = positions.isEmpty() ? List.of(Op.FLUSH) : List.of(Op.FLUSH, Op.SWITCH, Op.POSITION);
+        for (int code : sizeBytes > 0 ? RANDOM_ACCESS_OPERATIONS : unsized) {
             names.put(code, Op.nameOf(code).orElseThrow());
         }
         operations.forEach((code, operation) -> names.put(code, operation.name()));
@@ -125,7 +129,15 @@ final class Opening {
                 tests.values().stream().map(DeviceTest::info).toList(),
                 names.entrySet().stream()
                         .map(entry -> new Description.Operation(entry.getKey(), entry.getValue()))
-                        .toList());
+                        .toList(),
+                positions);
+    }
+
+    private static List<String> checked(List<String> positions) {
+        require(positions.size() >= 2 && positions.size() <= MAX_POSITIONS, "it must have 2 to 64 positions");
+        require(Set.copyOf(positions).size() == positions.size(), "two of its positions have one name");
+        positions.forEach(name -> require(name.matches(SwitchDevice.POSITION_NAME), "a position is called " + name));
+        return positions;
     }
 
     private static void require(boolean holds, String problem) {

@@ -31,6 +31,12 @@ public interface Region {
      */
     CompletionStage<Void> confirm();
 
+    /** Looks at the device now, and not at its next turn: probes it if it is open, and else tries to open it. */
+    void recheck();
+
+    /** Closes the device, to open it anew: for a medium that has been elsewhere, of which the host may not have heard. */
+    void reopen();
+
     /** A new, unbound channel. */
     Channel connect();
 

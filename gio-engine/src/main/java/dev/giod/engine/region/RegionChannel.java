@@ -123,6 +123,7 @@ final class RegionChannel extends Provider implements Channel {
             if (request.op == Op.DIAG_DISABLE) {
                 job = disableDiagnostics(active, request);
             } else {
+                active.checkGuard(request.transfer);
                 job = Admission.jobFor(openingInService(), active, request);
             }
             if (job != null) {

@@ -46,7 +46,12 @@ public final class Regions implements AutoCloseable {
         this.skippedPlugins = List.copyOf(skippedPlugins);
         var threads = new Threads();
         this.environment = new Environment(
-                host, settings, threads, new GrowingExecutor(threads), new Reservations(settings.deviceMemoryBytes()));
+                host,
+                settings,
+                threads,
+                new GrowingExecutor(threads),
+                new Reservations(settings.deviceMemoryBytes()),
+                new ConcurrentHashMap<>());
         this.drivers = new TreeMap<>(drivers.stream().collect(Collectors.toMap(Driver::name, driver -> driver)));
         Duration hangCheck = Collections.min(List.of(settings.hangThreshold().dividedBy(4), MAX_HANG_CHECK_INTERVAL));
         threads.every(hangCheck, () -> byStorageId.values().forEach(DeviceRegion::checkForHang));

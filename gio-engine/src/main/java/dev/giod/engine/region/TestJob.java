@@ -56,6 +56,11 @@ final class TestJob extends TransferJob implements DeviceTest.Run {
     }
 
     @Override
+    public String bindingId() {
+        return binding.id();
+    }
+
+    @Override
     public Config params() {
         return params;
     }

@@ -4,6 +4,7 @@ import dev.giod.engine.diagnostics.TestInfo;
 import dev.giod.engine.diagnostics.TestReport;
 import dev.giod.engine.driver.Config;
 import dev.giod.engine.driver.DeviceTest;
+import dev.giod.engine.drivers.Program;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,16 +39,16 @@ record Smart(Disk disk, Smartctl smartctl, @Nullable String smartType) implement
             return TestReport.skipped("An image file has no SMART data.");
         }
         try {
-            Smartctl.Output output = smartctl.run(arguments(), asked.timeout(), run::cancelled);
+            Program.Output output = smartctl.run(arguments(), asked.timeout(), run::cancelled);
             return judge(output, asked.acknowledged(), disk::failed);
-        } catch (Smartctl.Failure e) {
+        } catch (Program.Failure e) {
             return TestReport.error(String.valueOf(e.getMessage()));
         }
     }
 
     /** @param failed makes the report for a finding that condemns the drive */
     static TestReport judge(
-            Smartctl.Output output, Map<SmartCounter, BigInteger> acknowledged, Function<String, TestReport> failed) {
+            Program.Output output, Map<SmartCounter, BigInteger> acknowledged, Function<String, TestReport> failed) {
         SmartReport report = SmartReport.parse(output).orElse(null);
         if (report == null) {
             return TestReport.error("smartctl ended with status " + output.exitStatus() + " and printed no JSON"

@@ -1,5 +1,6 @@
 package dev.giod.engine.drivers.disk;
 
+import dev.giod.engine.drivers.Program;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -33,7 +34,7 @@ final class SmartReport {
     }
 
     /** Empty if the output is not a report. */
-    static Optional<SmartReport> parse(Smartctl.Output output) {
+    static Optional<SmartReport> parse(Program.Output output) {
         try {
             JsonNode json = JSON.readTree(output.text());
             var report = new SmartReport(json, output.exitStatus());

@@ -37,7 +37,15 @@ public final class SerialDriver implements Driver {
 
     @Override
     public Device open(Config config, DeviceContext context) throws IOException {
-        config.allowOnly("path", "baud", "dataBits", "parity", "stopBits", "flowControl", ConsoleDevice.LOG_BYTES);
+        config.allowOnly(
+                "path",
+                "baud",
+                "dataBits",
+                "parity",
+                "stopBits",
+                "flowControl",
+                ConsoleDevice.LOG_BYTES,
+                ConsoleDevice.PACE_MILLIS);
         String path = config.text("path");
         PortSettings settings = PortSettings.of(config);
         return ConsoleDevice.open(config, context, () -> dial(path, settings, context));

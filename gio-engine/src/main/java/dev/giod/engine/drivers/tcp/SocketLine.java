@@ -4,6 +4,7 @@ import dev.giod.engine.console.Line;
 import dev.giod.engine.driver.DeviceContext;
 import dev.giod.engine.driver.Identity;
 import dev.giod.engine.driver.OpenException;
+import dev.giod.engine.drivers.Endpoint;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

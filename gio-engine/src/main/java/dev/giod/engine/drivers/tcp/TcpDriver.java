@@ -6,6 +6,7 @@ import dev.giod.engine.driver.Device;
 import dev.giod.engine.driver.DeviceContext;
 import dev.giod.engine.driver.Driver;
 import dev.giod.engine.driver.TestRules;
+import dev.giod.engine.drivers.Endpoint;
 import java.io.IOException;
 import java.util.List;
 
@@ -23,7 +24,7 @@ public final class TcpDriver implements Driver {
 
     @Override
     public Device open(Config config, DeviceContext context) throws IOException {
-        config.allowOnly("host", "port", "protocol", ConsoleDevice.LOG_BYTES);
+        config.allowOnly("host", "port", "protocol", ConsoleDevice.LOG_BYTES, ConsoleDevice.PACE_MILLIS);
         Endpoint endpoint = Endpoint.of(config);
         boolean telnet = config.choice("protocol", "raw", "telnet").equals("telnet");
         context.host().checkAllowedHost(endpoint.host(), endpoint.port());

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.giod.engine.diagnostics.TestReport;
 import dev.giod.engine.diagnostics.TestReport.Verdict;
+import dev.giod.engine.drivers.Program;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -42,7 +43,7 @@ class SmartVerdictTest {
         "224,PASSED",
     })
     void readsTheExitStatusAsABitMask(int status, Verdict expected) {
-        var output = new Smartctl.Output("{\"smart_status\": {\"passed\": true}}", status);
+        var output = new Program.Output("{\"smart_status\": {\"passed\": true}}", status);
 
         assertThat(Smart.judge(output, Map.of(), TestReport::failed).verdict()).isEqualTo(expected);
     }
@@ -145,7 +146,7 @@ class SmartVerdictTest {
     }
 
     private static TestReport judge(String json, Map<SmartCounter, BigInteger> acknowledged) {
-        return Smart.judge(new Smartctl.Output(json, 0), acknowledged, TestReport::failed);
+        return Smart.judge(new Program.Output(json, 0), acknowledged, TestReport::failed);
     }
 
     @SuppressWarnings("unchecked")
