@@ -27,6 +27,7 @@ tags:
   - {name: Transfers, description: Single GIO control blocks.}
   - {name: Data, description: Streams to and from a bound device.}
   - {name: Consoles, description: The output and input of serial and TCP devices.}
+  - {name: Switches, description: 'The power of boards and outlets, and the positions of other switches.'}
   - {name: Diagnostics, description: Tests and their stored results.}
   - {name: Health, description: What the tests say of each device and of the fleet.}
   - {name: Events, description: The audit trail.}
@@ -194,9 +195,11 @@ paths:
     put:
       tags: [Devices]
       operationId: startMaintenance
-      x-role: admin
+      x-role: operator
       summary: Take a device out of service
-      description: A holder keeps the device until its binding ends. Tests can still run on it.
+      description: |
+        A holder keeps the device until its binding ends. Tests can still run on it. An operator may do this only to a
+        device that it holds exclusively, and must give a reason.
       requestBody:
         content: {application/json: {schema: {$ref: '#/components/schemas/MaintenanceRequest'}}}
       responses:
@@ -256,7 +259,8 @@ paths:
       summary: Bind a device
       description: |
         Names one device, or a pool and optionally a selector. With nothing free the answer is 409, or 202 with
-        `queue: true`. A request that no registered device could meet is a 400, queued or not.
+        `queue: true`. A request that no registered device could meet is a 400, queued or not. A board is bound with all its
+        members, and a member alone is a 409.
       parameters:
         - name: Idempotency-Key
           in: header
@@ -686,8 +690,8 @@ paths:
       x-role: operator
       summary: Wait for output that matches a pattern
       description: |
-        Without `from`, the search begins just after the binding's last match, or else where the binding began. It
-        takes nothing from the binding's reads. A time-out is a 504 that quotes the latest output.
+        Without `from`, the search begins just after the binding's last match, or where its board was last switched on,
+        or else where the binding began. It takes nothing from the binding's reads. A time-out is a 504 that quotes the latest output.
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: '#/components/schemas/ExpectRequest'}}}
@@ -695,6 +699,108 @@ paths:
         '200':
           description: The first match.
           content: {application/json: {schema: {$ref: '#/components/schemas/ExpectResult'}}}
+        default: {$ref: '#/components/responses/Problem'}
+
+  /bindings/{id}/log:
+    parameters:
+      - $ref: '#/components/parameters/Id'
+    get:
+      tags: [Consoles]
+      operationId: readLog
+      x-length: stream
+      x-role: operator
+      summary: Get what a console printed during a binding
+      description: |
+        It works after the binding has ended too, for as long as the console's log keeps that part. A board's binding
+        gives that of its member `console`.
+      parameters:
+        - name: from
+          in: query
+          description: The offset in the console's output to go on from. The default is where the binding began.
+          schema: {type: integer, format: int64, minimum: 0}
+        - name: timestamps
+          in: query
+          description: Begin each line with the time at which the node got it, in UTC and in brackets.
+          schema: {type: boolean, default: false}
+      responses:
+        '200':
+          description: The output so far.
+          headers:
+            Console-Offset:
+              description: The offset of the first byte in this answer.
+              schema: {type: integer, format: int64}
+            Console-Gap-Bytes:
+              description: How many of the bytes asked for were already dropped from the log.
+              schema: {type: integer, format: int64}
+          content:
+            application/octet-stream: {schema: {type: string, format: binary}}
+        default: {$ref: '#/components/responses/Problem'}
+
+  /bindings/{id}/power:
+    parameters:
+      - $ref: '#/components/parameters/Id'
+    put:
+      tags: [Switches]
+      operationId: setPower
+      x-length: stream
+      x-role: operator
+      summary: Switch a board or an outlet on or off
+      description: |
+        Switching a board on flushes its card and hands it to the board. Switching it off takes the card back, and waits
+        until the node sees it. A board that is on already is left as it is. The binding of any member does for its board's.
+        A switch that fails, or then reads another position, is a 502, and one that is silent a 504.
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/PowerRequest'}}}
+      responses:
+        '200':
+          description: It has been switched.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Power'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      tags: [Switches]
+      operationId: getPower
+      x-length: stream
+      x-role: operator
+      summary: Ask whether a board or an outlet is on
+      description: |
+        A switch that cannot be read answers with what giod last switched it to.
+      responses:
+        '200':
+          description: Its state.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Power'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /bindings/{id}/position:
+    parameters:
+      - $ref: '#/components/parameters/Id'
+    put:
+      tags: [Switches]
+      operationId: setPosition
+      x-length: stream
+      x-role: operator
+      summary: Move a switch
+      description: |
+        A board's members `power` and `mux` move only with the board, through `/power`.
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/PositionRequest'}}}
+      responses:
+        '200':
+          description: It has been moved.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Position'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      tags: [Switches]
+      operationId: getPosition
+      x-length: stream
+      x-role: operator
+      summary: Ask where a switch is
+      description: |
+        A switch that cannot be read answers with where giod last moved it.
+      responses:
+        '200':
+          description: Its position.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Position'}}}
         default: {$ref: '#/components/responses/Problem'}
 
   /devices/{name}/tests:
@@ -1126,14 +1232,19 @@ components:
       additionalProperties: false
       required: [driver]
       properties:
-        driver: {type: string, maxLength: 63, description: '`disk`, `memory`, `pipe`, `serial`, `tcp` or a plug-in''s name.'}
+        driver:
+          type: string
+          maxLength: 63
+          description: '`disk`, `memory`, `pipe`, `serial`, `tcp`, `command`, `http`, `snmp`, `board` or a plug-in''s name.'
         config:
           type: object
           additionalProperties: true
           description: |
             `disk`: `path`, or `sizeBytes` for a sparse image that giod keeps; `readOnly`. `memory`: `sizeBytes`.
             `pipe`: `capacityBytes`. `serial`: `path`, `baud`, `dataBits`, `parity`, `stopBits`, `flowControl`.
-            `tcp`: `host`, `port`, `protocol`. A key that takes a secret, such as `password`, may be
+            `tcp`: `host`, `port`, `protocol`. `command`: `program`, `positions`, `read`. `http`: `model`, `url`, `outlet`.
+            `snmp`: `model`, `host`, `outlet`. `board`: `members`, the names of devices by their roles.
+            A key that takes a secret, such as `password`, may be
             `{"secret": NAME}`, a file of the device's node. The node keeps one that is written out, and answers
             show such a reference in its place.
         pool: {type: string, maxLength: 253, description: 'The default is `default`. A pool that is not there yet is made.'}
@@ -1145,7 +1256,13 @@ components:
         node:
           type: string
           maxLength: 253
-          description: 'The node that it is plugged into: by default the one it has, else the one asked.'
+          description: 'The node that it is plugged into: by default the one it has, else its members'', else the one asked.'
+        assume:
+          type: array
+          maxItems: 32
+          description: |
+            Only for the dry run of a board: members that are yet to be made or changed, as their own dry runs answered.
+          items: {type: object, additionalProperties: true}
       example:
         driver: disk
         config: {path: /dev/disk/by-id/usb-Generic_Reader_0001-0:0}
@@ -1183,7 +1300,9 @@ components:
           description: The SMART counters that an operator has accepted.
           additionalProperties: {type: integer, format: int64}
         maintenance: {type: boolean, description: Maintenance was asked for. It begins when the holder is done.}
-        sizeBytes: {type: integer, format: int64, description: 0 for a sequential device.}
+        board: {type: string, description: The board that it is a member of. It is bound only with that.}
+        positions: {type: array, items: {type: string}, description: Those of a switch or a board.}
+        sizeBytes: {type: integer, format: int64, description: '0 for a sequential device, a switch or a board.'}
         readOnly: {type: boolean}
         identity: {$ref: '#/components/schemas/Identity'}
         holders: {type: array, items: {$ref: '#/components/schemas/Holder'}}
@@ -1344,7 +1463,13 @@ components:
             `released` by its holder; `revoked` by an admin; `expired` after its TTL; `max-hold` at the pool's limit;
             `lapsed` when a waiter stopped asking; `unsatisfiable` when no device was left that a waiter could take;
             `refused` when the device proved to be gone, or another one, at the moment of the grant.
-        deviceSizeBytes: {type: integer, format: int64, description: 0 for a sequential device.}
+        members:
+          type: object
+          description: Of a board that has been granted, the id of each member's binding by its role.
+          additionalProperties: {type: string}
+        parent: {type: string, description: 'Of a member''s binding, the id of its board''s. They are renewed and ended together.'}
+        role: {type: string, description: Of a member's binding.}
+        deviceSizeBytes: {type: integer, format: int64, description: '0 for a sequential device, a switch or a board.'}
         constraints: {$ref: '#/components/schemas/Constraints'}
         transfers:
           type: array
@@ -1489,6 +1614,9 @@ components:
           format: int64
           minimum: 0
           description: The offset to search from. The default is the `next` of the binding's last match.
+        ignoreColors:
+          type: boolean
+          description: Leave colour codes and other escape sequences out of the search, and of `output`, `match` and `groups`.
       example: {pattern: 'login: $', timeoutMillis: 60000}
     ExpectResult:
       type: object
@@ -1521,6 +1649,34 @@ components:
         state: {type: string, description: 'Of the `line`: `up` or `down`.'}
         reason: {type: string, description: Why the line is down.}
       example: {type: output, offset: 24, data: cm9vdA0K}
+
+    PowerRequest:
+      type: object
+      additionalProperties: false
+      required: [state]
+      properties:
+        state: {type: string, enum: ['on', 'off', cycle], description: '`cycle` is off, and on again after a second or the board''s `offMillis`.'}
+      example: {state: 'on'}
+    Power:
+      type: object
+      required: [state]
+      properties:
+        state: {type: string, description: '`on`, `off`, or `unknown` where the switch does not say.'}
+      example: {state: 'on'}
+    PositionRequest:
+      type: object
+      additionalProperties: false
+      required: [position]
+      properties:
+        position: {type: string, minLength: 1, maxLength: 63, description: One of the device's `positions`.}
+      example: {position: recovery}
+    Position:
+      type: object
+      required: [positions]
+      properties:
+        position: {type: string, description: It is absent where the switch does not say.}
+        positions: {type: array, items: {type: string}}
+      example: {position: recovery, positions: [normal, recovery]}
 
     DiagnosticTest:
       type: object
@@ -1699,7 +1855,7 @@ components:
           type: string
           description: |
             `pool.created`, `pool.updated`, `pool.deleted`; `device.created`, `device.updated`, `device.deleted`,
-            `device.confirmed`,
+            `device.confirmed`, `device.switched`,
             `device.state`, `device.health`, `device.acknowledged`, `device.maintenance`; `binding.queued`,
             `binding.granted`, `binding.ended`; `run.queued`, `run.started`, `run.finished`; `node.online`, `node.offline`;
             `token.created`, `token.revoked`.

@@ -34,11 +34,12 @@ begin
     insert into binding (
         id, seq, state, holds, unconfirmed, device_id, device, pool, node, selector, matcher, mode, run_id, owner, holder,
         ttl_seconds, priority, note, idempotency_key, request, epoch, size_bytes, constraints, created_at, granted_at,
-        expires_at, hold_until, cleanup_only_if_written)
+        expires_at, hold_until, cleanup_only_if_written, parent_id, role, members)
     overriding system value
     values (b.id, b.seq, b.state, b.holds, b.unconfirmed, b.device_id, b.device, b.pool, b.node, b.selector, b.matcher,
         b.mode, b.run_id, b.owner, b.holder, b.ttl_seconds, b.priority, b.note, b.idempotency_key, b.request, b.epoch,
-        b.size_bytes, b.constraints, b.created_at, b.granted_at, b.expires_at, b.hold_until, b.cleanup_only_if_written);
+        b.size_bytes, b.constraints, b.created_at, b.granted_at, b.expires_at, b.hold_until, b.cleanup_only_if_written,
+        b.parent_id, b.role, b.members);
 end $$;
 
 create or replace function refuse_as_taken(b binding, d device) returns void
@@ -82,6 +83,9 @@ begin
         d := lock_device_named(asked ->> 'device');
     end if;
     perform check_scope(caller, coalesce(d.pool, asked ->> 'pool'));
+    if d.board_id is not null then
+        perform refuse_as_member(d, 'Bind the board, which comes with all its members.');
+    end if;
     b := new_binding(caller, coalesce(d.pool, asked ->> 'pool'), d);
     b.selector := nullif(trim(asked ->> 'selector'), '');
     b.matcher := asked_matcher;
@@ -134,6 +138,9 @@ begin
         b.pool, b.device, b.node, b.id, b.run_id);
     update binding set state = 'ended', end_reason = reason, ended_at = clock_timestamp(), transfers = null
     where id = wanted;
+    if b.members is not null then
+        perform end_members(b, reason);
+    end if;
     if b.holds then
         perform wake_node(b.node, b.device_id);
     else
@@ -148,19 +155,20 @@ language sql immutable as $$
     select case when b.state = 'queued' then 'lapsed' when b.expires_at >= b.hold_until then 'max-hold' else 'expired' end
 $$;
 
--- Locks the binding and its pool, and ends it if its time is up.
+-- Locks the binding, its board's and its pool, and ends it if its time is up.
 create or replace function lock_binding(wanted uuid) returns binding
 language plpgsql as $$
 declare
     b binding;
 begin
     perform lock_pool(pool) from binding where id = wanted;
+    perform from binding where id = (select parent_id from binding where id = wanted) for no key update;
     select * into b from binding where id = wanted for no key update;
     if not found then
         perform refuse(404, 'binding-not-found', format('There is no binding %s. POST /bindings makes one.', wanted));
     end if;
     if b.state <> 'ended' and b.expires_at <= clock_timestamp() then
-        perform end_binding(b.id, expiry_reason(b));
+        perform end_binding(coalesce(b.parent_id, b.id), expiry_reason(b));
         select * into b from binding where id = wanted;
     end if;
     return b;
@@ -179,7 +187,8 @@ begin
     return b;
 end $$;
 
--- Returns the {deviceId, assignment} of a device that is yet to be drained, else null.
+-- Returns the {deviceId, isBoard, assignment} of a device that is yet to be drained, else null. A member's binding stands
+-- for its board's.
 create or replace function release_binding(caller jsonb, wanted uuid, asked_node text, process uuid) returns jsonb
 language plpgsql set plan_cache_mode = force_generic_plan as $$
 declare
@@ -188,16 +197,17 @@ begin
     -- Ending a binding that holds a device frees nothing yet, so its row's lock is enough. A pool's lock lasts through
     -- the commit, and would make the releases of a pool wait for each other's flush.
     -- The condition cannot turn false while this waits, which would leave the row locked before its pool.
-    select * into b from binding where id = wanted and state <> 'queued' and run_id is null for no key update;
+    select * into b from binding where id = wanted and state <> 'queued' and run_id is null and parent_id is null for no key update;
     if not found then
-        b := lock_binding(wanted);
+        b := lock_binding(coalesce((select parent_id from binding where id = wanted), wanted));
     elsif b.expires_at <= clock_timestamp() then
         perform end_binding(b.id, expiry_reason(b));
     end if;
     perform act_as_owner(caller, b), look_after_call(case when b.holds then asked_node else '' end);
     perform end_binding(b.id, case when b.owner = caller ->> 'id' then 'released' else 'revoked' end);
     return case when b.holds then
-        jsonb_build_object('deviceId', b.device_id, 'assignment', device_assignment(b.device_id, process)) end;
+        jsonb_build_object('deviceId', b.device_id, 'isBoard', b.members is not null,
+            'assignment', device_assignment(b.device_id, process)) end;
 end $$;
 
 -- Takes back a grant that the device's node could not honour, before its caller has heard of it.
@@ -216,7 +226,7 @@ declare
     now constant timestamptz := clock_timestamp();
     due record;
 begin
-    for due in select * from (select id, pool from binding where state <> 'ended' and expires_at <= now
+    for due in select * from (select id, pool from binding where state <> 'ended' and expires_at <= now and parent_id is null
                               order by expires_at limit batch_size) oldest
                order by pool_lock_key(pool) loop
         perform lock_pool(due.pool);

@@ -1,5 +1,13 @@
 -- Registering, changing, listing and deleting devices. A put returns {created, document}.
 
+-- A member's clean-up does not begin until its board is off, so it keeps nobody from mending that member meanwhile.
+create or replace function is_in_use(d device) returns boolean
+language plpgsql as $$
+begin
+    return d.held_as is not null or (d.state = 'cleaning' and (d.board_id is null or may_be_cleaned(d)))
+        or exists (select from device where board_id = d.id and held_as is not null);
+end $$;
+
 create or replace function refuse_while_in_use(d device, act text) returns void
 language plpgsql as $$
 begin
@@ -20,9 +28,9 @@ begin
     end if;
     perform act_as(caller), check_scope(caller, asked ->> 'pool'), lock_pool(asked ->> 'pool');
     perform ensure_pool(asked ->> 'pool');
-    insert into device (id, name, pool, node, driver, config, labels, description, epoch)
+    insert into device (id, name, pool, node, driver, config, labels, description, reset, epoch)
     values ((asked ->> 'id')::uuid, asked ->> 'name', asked ->> 'pool', node_name, asked ->> 'driver', asked -> 'config',
-            asked -> 'labels', asked -> 'description',
+            asked -> 'labels', asked -> 'description', case when asked ->> 'driver' = 'board' then 'due' end,
             -- A name's epochs keep rising when it is deleted and registered again.
             coalesce((select epoch from retired_epoch where name = asked ->> 'name'), 0))
     on conflict (name) do nothing
@@ -31,6 +39,7 @@ begin
         perform refuse(409, 'device-changed',
             format('Device %s has just been registered on another node. Choose another name.', asked ->> 'name'));
     end if;
+    perform attach_members(d.id, asked -> 'assume') where d.driver = 'board';
     perform add_event('device.created', null, asked - array['id', 'name', 'pool', 'description'], d.pool, d.name, d.node);
     perform dispatch(d.id);
     return jsonb_build_object('created', true, 'document', (select device_json(device) from device where id = d.id));
@@ -43,7 +52,7 @@ declare
     d device := lock_device_named(device_name);
 begin
     perform act_as(caller), check_scope(caller, d.pool), check_scope(caller, new_pool);
-    if d.held_as is not null or d.state = 'cleaning' then
+    if is_in_use(d) then
         perform refuse_while_in_use(d, 'change its config');
     end if;
     update device set offline_reason = 'Its config is being changed.', offline_status = null where id = d.id;
@@ -66,7 +75,7 @@ begin
         perform refuse(409, 'device-changed', format('Device %s has just been changed. Try again.', asked ->> 'name'));
     end if;
     perform act_as(caller), check_scope(caller, before.pool), check_scope(caller, asked ->> 'pool');
-    if (reopened or before.pool <> asked ->> 'pool') and (before.held_as is not null or before.state = 'cleaning') then
+    if (reopened or before.pool <> asked ->> 'pool') and is_in_use(before) then
         perform refuse_while_in_use(before, 'change its pool or config');
     end if;
     -- What is known of the old medium, and the clean-up that it is owed, must not pass to another one.
@@ -79,9 +88,17 @@ begin
         set pool = asked ->> 'pool', labels = asked -> 'labels', driver = asked ->> 'driver', config = asked -> 'config',
             description = coalesce(asked -> 'description', description), dirty = dirty and not replaced,
             medium = medium + replaced::integer,
+            reset = case when not reopened then reset when asked ->> 'driver' = 'board' then 'due' end,
             offline_reason = case when not reopened then offline_reason end,
             offline_status = case when not reopened then offline_status end
         where id = wanted;
+        if before.board_id is not null then
+            perform check_changed_member(before);
+        elsif 'board' in (before.driver, asked ->> 'driver') then
+            perform detach_members(before, case when asked ->> 'driver' = 'board' then asked #> '{config,members}' else '{}' end);
+            update device set pool = asked ->> 'pool' where board_id = wanted and pool <> asked ->> 'pool';
+            perform attach_members(wanted, asked -> 'assume') where reopened and asked ->> 'driver' = 'board';
+        end if;
         perform end_unsatisfiable_waiters(before), dispatch(wanted);
     end if;
     select * into after from device where id = wanted;
@@ -134,11 +151,14 @@ declare
     d device := lock_device_named(device_name);
 begin
     perform act_as(caller), check_scope(caller, d.pool);
-    if d.state in ('bound', 'diagnosing', 'cleaning')
+    if d.board_id is not null then
+        perform refuse_as_member(d, 'Take it out of that board first.');
+    elsif d.state in ('bound', 'diagnosing', 'cleaning')
        or exists (select from binding where device_id = d.id and holds and state = 'active') then
         perform refuse_while_in_use(d, 'delete it');
     end if;
     update binding set holds = false where device_id = d.id and holds;
+    perform detach_members(d, '{}');
     delete from device where id = d.id;
     insert into retired_epoch select d.name, d.epoch where d.epoch > 0 on conflict (name) do update set epoch = excluded.epoch;
     insert into device_removal values (d.id, d.name, d.node);

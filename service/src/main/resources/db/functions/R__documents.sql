@@ -49,7 +49,8 @@ begin
         'maintenance', d.maintenance_reason is not null, 'createdAt', d.created_at,
         'sizeBytes', d.description -> 'sizeBytes', 'readOnly', d.description -> 'readOnly',
         'identity', nullif((d.description -> 'identity') - array['sizeBytes', 'resourceKey'], '{}'),
-        'operations', d.description -> 'operations',
+        'operations', d.description -> 'operations', 'positions', nullif(d.description -> 'positions', '[]'),
+        'board', case when d.board_id is not null then (select name from device where id = d.board_id) end,
         'holders', case when d.held_as is null then '[]' else (
             select coalesce(jsonb_agg(
                 jsonb_build_object('binding', id, 'holder', holder, 'mode', mode, 'note', note) order by seq), '[]')
@@ -90,7 +91,7 @@ begin
         'holder', b.holder, 'mode', b.mode, 'epoch', b.epoch, 'position', place, 'ttlSeconds', b.ttl_seconds,
         'priority', b.priority, 'note', b.note, 'createdAt', b.created_at, 'grantedAt', b.granted_at,
         'expiresAt', b.expires_at, 'endedAt', b.ended_at, 'endReason', b.end_reason,
-        'deviceSizeBytes', b.size_bytes, 'constraints', b.constraints,
+        'members', b.members, 'parent', b.parent_id, 'role', b.role, 'deviceSizeBytes', b.size_bytes, 'constraints', b.constraints,
         'transfers', case when b.state = 'active' then coalesce(b.transfers, '[]') end);
 end $$;
 
@@ -118,4 +119,15 @@ language sql stable as $$
     select jsonb_build_object(
         'id', e.position::text, 'time', e.time, 'type', e.type, 'actor', e.actor, 'pool', e.pool, 'device', e.device,
         'node', e.node, 'binding', e.binding, 'run', e.run, 'details', e.details)
+$$;
+
+-- The console that a binding, or its board's member of that role, was for: where it is, and the binding's part of its
+-- output. It is null for an unknown binding.
+create or replace function console_part_json(wanted uuid) returns jsonb
+language sql stable as $$
+    select jsonb_build_object('pool', b.pool, 'device', d.name, 'granted', b.granted_at is not null, 'from', b.log_from,
+        'to', case when b.holds then b.log_to else coalesce(b.log_to, b.log_from, 0) end)
+    from binding asked join binding b on b.id = coalesce((asked.members ->> 'console')::uuid, asked.id)
+    left join device d on d.id = b.device_id
+    where asked.id = wanted
 $$;

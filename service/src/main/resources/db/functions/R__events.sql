@@ -51,3 +51,12 @@ begin
     update event_counter set position = last + added;
     return last + added;
 end $$;
+
+-- A node has moved a switch, or has tried to.
+create or replace function add_switch_event(wanted uuid, binding_id uuid, actor text, new_position text, failure text) returns void
+language plpgsql as $$
+begin
+    perform add_event('device.switched', actor, jsonb_build_object('position', new_position, 'failure', failure),
+        pool, name, node, binding_id)
+    from device where id = wanted;
+end $$;

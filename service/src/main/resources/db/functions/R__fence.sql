@@ -22,12 +22,14 @@ begin
     end if;
     update device
     set held_as = null, idle_since = clock_timestamp(),
-        dirty = dirty or (calls_for_cleanup(b, d, unwritten) and (select cleanup from pool where name = d.pool) <> 'none')
+        dirty = dirty or (calls_for_cleanup(b, d, unwritten) and (select cleanup from pool where name = d.pool) <> 'none'),
+        reset = case when driver = 'board' and b.mode = 'exclusive' then 'due' else reset end
     where id = d.id and not exists (select from binding where device_id = d.id and holds and id <> wanted);
     was_last := found;
     update binding set holds = false where id = wanted;
     if was_last and not unwanted then
         perform dispatch(d.id);
+        perform notify_nodes('reset', coalesce(d.board_id, d.id)::text) where d.board_id is not null or d.driver = 'board';
     end if;
 end $$;
 
@@ -44,6 +46,7 @@ end $$;
 create or replace function calls_for_cleanup(b binding, d device, unwritten boolean) returns boolean
 language sql immutable as $$
     select b.mode = 'exclusive' and b.end_reason <> 'refused' and not (d.description -> 'readOnly')::boolean
+        and d.role is distinct from 'console' and coalesce(d.description -> 'positions', '[]') = '[]'
         and (b.run_id is null or b.destructive is true) and not (unwritten and b.cleanup_only_if_written is true)
 $$;
 
@@ -54,12 +57,15 @@ begin
     return (
         select jsonb_build_object(
             'epoch', d.epoch,
-            'cleanup', case when d.state = 'cleaning' then (select cleanup from pool where name = d.pool) end,
+            'cleanup', case when d.state <> 'cleaning' or not d.dirty then null
+                            when may_be_cleaned(d) then (select cleanup from pool where name = d.pool) end,
             'grants', (
                 select coalesce(jsonb_agg(jsonb_build_object(
                     'id', b.id, 'pool', b.pool, 'shared', b.mode = 'shared', 'owner', b.owner, 'holder', b.holder,
                     'runId', b.run_id, 'ttlSeconds', b.ttl_seconds, 'remainingMillis', millis_until(b.expires_at),
-                    'unconfirmed', b.unconfirmed, 'endReason', b.end_reason,
+                    'unconfirmed', b.unconfirmed, 'endReason', b.end_reason, 'role', b.role,
+                    'board', case when b.state = 'active' and (b.role is not null or b.members is not null)
+                        then board_assignment(b) end,
                     'waitedMillis', case when b.granted_at >= n.started_at
                         then floor(extract(epoch from b.granted_at - b.created_at) * 1000) end)), '[]')
                 from binding b where b.device_id = d.id and b.holds))

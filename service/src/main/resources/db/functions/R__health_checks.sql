@@ -89,7 +89,7 @@ begin
     from pool, lateral (
         select s.* from scheduled_check s
         where s.node = node_name and s.pool = pool.name and s.due_at <= now
-          and (select state from device where id = s.device_id) = 'available'
+          and (select (scheduled_as(device)).state from device where id = s.device_id) = 'available'
         order by s.due_at limit 1) oldest
     where pool.health_checks <> '[]'
     order by cardinality(array_positions(busy, pool.name)), pool.name <= last_pool collate "C", pool.name limit 1;
@@ -98,7 +98,8 @@ begin
     end if;
     d := lock_own_device(due.device_id, process);
     -- A holder or a change of the pool may have come first.
-    if d.state = 'available' and exists (select from scheduled_check where (device_id, key) = (due.device_id, due.key)) then
+    if (scheduled_as(d)).state = 'available'
+       and exists (select from scheduled_check where (device_id, key) = (due.device_id, due.key)) then
         due.run_id := (queue_run(giod_caller(), d, due.test, due.params, 'schedule', 0)).id;
         update scheduled_check set run_id = due.run_id, due_at = now + every where (device_id, key) = (due.device_id, due.key);
         perform dispatch(d.id);
@@ -129,7 +130,7 @@ begin
     if checks <> '[]' then
         select * into d from device where id = new.device_id;
         perform queue_run(giod_caller(), d, test, params, 'release', check_priority())
-        from checks_for(d, checks) where after_release and d.held_as is null and in_service(d);
+        from checks_for(d, checks) where after_release and d.held_as is null and in_service(scheduled_as(d));
     end if;
     return null;
 end $$;

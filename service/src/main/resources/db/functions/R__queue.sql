@@ -61,7 +61,7 @@ begin
     update device
     set held_as = case when b.run_id is null then b.mode else 'diagnostics' end, epoch = epoch + 1
     where id = wanted and (held_as is null or (held_as = 'shared' and b.mode = 'shared'))
-      and (state in ('available', 'bound') or b.run_id is not null)
+      and (state in ('available', 'bound') or b.run_id is not null) and (board_id is null) = (b.parent_id is null)
     returning * into strict d;
     b.state := 'active';
     b.holds := true;
@@ -79,6 +79,9 @@ begin
     perform add_event('binding.granted', b.holder,
         jsonb_build_object('holder', b.holder, 'mode', b.mode, 'epoch', b.epoch),
         b.pool, b.device, b.node, b.id, b.run_id), wake_node(d.node, d.id);
+    if d.driver = 'board' then
+        b.members := take_members(b);
+    end if;
     return b;
 end $$;
 
@@ -91,14 +94,20 @@ declare
 begin
     loop
         select * into d from device where id = wanted;
+        if d.board_id is not null then
+            wanted := d.board_id;
+            continue;
+        end if;
         exit when not found or d.offline_reason is not null or d.state = 'cleaning' or d.held_as <> 'shared';
+        -- A board that may be on goes to nobody, not even to a test.
+        exit when d.reset is not null or d.member_state in ('offline', 'cleaning');
         b := next_waiter(d);
         exit when b.id is null or (d.held_as is not null and b.mode <> 'shared');
         b := take_device(b, d.id);
         update binding
         set state = b.state, holds = b.holds, device_id = b.device_id, device = b.device, node = b.node,
             epoch = b.epoch, size_bytes = b.size_bytes, constraints = b.constraints, granted_at = b.granted_at,
-            hold_until = b.hold_until, expires_at = b.expires_at
+            hold_until = b.hold_until, expires_at = b.expires_at, members = b.members
         where id = b.id;
         perform notify_nodes('binding', b.id::text);
     end loop;
@@ -130,16 +139,17 @@ begin
     end if;
     if b.mode = 'shared' then
         select id into chosen from device d
-        where pool = b.pool and held_as = 'shared' and labels @@ predicate and may_share(d, b) limit 1;
+        where pool = b.pool and held_as = 'shared' and board_id is null and labels @@ predicate and may_share(d, b) limit 1;
     end if;
     if chosen is null then
         select id into chosen
-        from (select id, labels from device where pool = b.pool and state = 'available'
+        from (select id, labels from device where pool = b.pool and state = 'available' and board_id is null
               order by idle_since limit first_few) idle
         where case when labels @@ predicate then not beside_others or reserve_device(id) end limit 1;
     end if;
     if chosen is null and b.selector is not null then
-        with matching as materialized (select id, pool, state, idle_since from device where labels @@ predicate)
+        with matching as materialized (
+            select id, pool, state, idle_since from device where labels @@ predicate and board_id is null)
         select id into chosen
         from (select id from matching where pool = b.pool and state = 'available' order by idle_since limit first_few) idle
         where not beside_others or reserve_device(id) limit 1;
@@ -168,7 +178,8 @@ declare
 begin
     perform share_pool(pool_name);
     select device.* into strict d from device join pool on pool.name = device.pool join node on node.name = device.node
-    where id = wanted and pool.name = pool_name and held_as = 'exclusive' and health_checks = '[]' and instance = process;
+    where id = wanted and pool.name = pool_name and held_as = 'exclusive' and health_checks = '[]' and instance = process
+      and board_id is null and driver <> 'board';
     if (next_waiter(d)).id is not null then
         raise no_data_found;
     end if;
@@ -182,16 +193,16 @@ language plpgsql as $$
 declare
     answer boolean;
 begin
-    execute 'select exists (select from device where pool = $1 and labels @@ $2)'
+    execute 'select exists (select from device where pool = $1 and labels @@ $2 and board_id is null)'
     into answer using pool_name, matcher::jsonpath;
     return answer;
 end $$;
 
--- After a device was changed or deleted: ends the waiters that could have taken it and now can take none.
+-- After a device was changed, deleted or made a member: ends the waiters that could have taken it and now can take none.
 create or replace function end_unsatisfiable_waiters(before device) returns void
 language plpgsql as $$
 begin
-    if not exists (select from device where id = before.id and pool = before.pool) then
+    if not exists (select from device where id = before.id and pool = before.pool and board_id is null) then
         perform end_binding(id, 'unsatisfiable') from binding
         where device_id = before.id and state = 'queued' and matcher is null;
     end if;

@@ -29,7 +29,7 @@ begin
 end $$;
 
 -- Answers one ask of answer_asks, and never waits. It is busy if another call has the row, and gives nulls for
--- whatever is not routine: an unknown binding, one whose time is up, and a renewal by any but its owner.
+-- whatever is not routine: an unknown binding, one whose time is up, and a renewal of a member's or by any but its owner.
 create or replace function answer_ask(caller jsonb, wanted uuid, renews boolean, out answer binding, out busy boolean)
 language plpgsql as $$
 declare
@@ -39,7 +39,7 @@ begin
     busy := false;
     select * into b from binding where id = wanted;
     is_owner := b.owner = caller ->> 'id';
-    if not found or (renews and not (is_owner and may_use(caller, b.pool))) then
+    if not found or (renews and not (is_owner and may_use(caller, b.pool) and b.parent_id is null)) then
         return;
     end if;
     if is_owner and (renews or b.state = 'queued') and renewed_expiry(b) <> b.expires_at then
@@ -124,8 +124,9 @@ language sql as $$
         where b.state = 'active' and b.expires_at > clock_timestamp()
           and b.node = (select name from node where instance = process)),
     free as (
-        select t.* from live t join binding b using (id) where is_news and b.state = 'active'
-        for no key update of b skip locked),
+        select t.* from live t join binding b using (id) join binding board on board.id = coalesce(b.parent_id, b.id)
+        where is_news and b.state = 'active'
+        for no key update of board, b skip locked),
     stored as (
         update binding b
         set expires_at = case when t."idleMillis" is null then b.expires_at else greatest(b.expires_at, least(b.hold_until,

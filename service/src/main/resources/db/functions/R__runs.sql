@@ -25,14 +25,14 @@ language sql as $$
         r.pool, r.device, r.node, r.binding_id, r.id)
 $$;
 
--- Queues a run with a binding of its own. The caller holds the pool's lock, and dispatches afterwards.
+-- Queues a run with a binding of its own, which for a member is its board's. The caller holds the pool's lock, and dispatches afterwards.
 create or replace function queue_run(caller jsonb, d device, test jsonb, run_params jsonb, run_trigger text, run_priority integer)
 returns run
 language plpgsql as $$
 declare
     -- Its node renews it for as long as the test runs. This much lets a test outlast a restart of the database.
     run_ttl_seconds constant integer := 300;
-    b binding := new_binding(caller, d.pool, d);
+    b binding := new_binding(caller, d.pool, scheduled_as(d));
     r run := new_run(caller, d, test, run_params, run_trigger, b.id);
 begin
     b.run_id := r.id;
@@ -68,7 +68,8 @@ language plpgsql stable set plan_cache_mode = force_custom_plan as $$
 begin
     return query
     select * from device d
-    where pool = pool_name and labels @@ matcher::jsonpath and in_service(d) and (device_name is null or name = device_name)
+    where pool = pool_name and labels @@ matcher::jsonpath and in_service(d) and board_id is null
+      and (device_name is null or name = device_name)
     order by state <> 'available', state = 'offline',
         case when state <> 'available' then (
             select count(*) from binding b where b.device_id = d.id and b.state = 'queued' and b.matcher is null) end,
@@ -131,7 +132,9 @@ begin
     where id = wanted and device_id = d.id and state = 'queued' returning * into r;
     if found then
         perform add_run_event('run.started', r);
-        update binding set destructive = true where id = r.binding_id and run_id = r.id and r.destructive;
+        update binding set destructive = true
+        where (id = r.binding_id or parent_id = r.binding_id) and run_id = r.id
+          and ((r.destructive and device_id = r.device_id) or (r.test = 'boot' and r.params ? 'image' and role = 'card'));
     end if;
     return (select jsonb_build_object('document', run_json(run), 'testNumber', test_number, 'testParams', params_for_test(run))
             from run where id = wanted and device_id = d.id and state = 'running');

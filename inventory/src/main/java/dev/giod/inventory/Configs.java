@@ -13,7 +13,8 @@ import java.util.function.BiFunction;
 
 /** Gives each value of a device's config the type that its driver needs. The driver judges the rest. */
 final class Configs {
-    private static final Set<String> BUILT_IN = Set.of("disk", "memory", "pipe", "serial", "tcp");
+    private static final Set<String> BUILT_IN =
+            Set.of("disk", "memory", "pipe", "serial", "tcp", "command", "http", "snmp", "board");
     private static final Map<String, BiFunction<String, Value, Object>> TYPES = Map.ofEntries(
             entry("path", Types::text),
             entry("sizeBytes", Numbers::bytes),
@@ -29,7 +30,27 @@ final class Configs {
             entry("logBytes", Numbers::bytes),
             entry("host", Types::text),
             entry("port", Numbers::whole),
-            entry("protocol", Types::word));
+            entry("protocol", Types::word),
+            entry("paceMillis", Numbers::whole),
+            entry("program", Types::text),
+            entry("group", Types::text),
+            entry("model", Types::word),
+            entry("url", Configs::secret),
+            entry("outlet", Numbers::whole),
+            entry("pdu", Types::text),
+            entry("username", Types::text),
+            entry("password", Configs::secret),
+            entry("community", Configs::secret),
+            entry("authPassword", Configs::secret),
+            entry("privPassword", Configs::secret),
+            entry("env", Configs::secret),
+            entry("certificateSha256", Types::text),
+            entry("oid", Types::text),
+            entry("readOid", Types::text),
+            entry("timeoutSeconds", Numbers::whole),
+            entry("settleSeconds", Numbers::whole),
+            entry("offMillis", Numbers::whole),
+            entry("members", Types::inferred));
     private static final List<String> KEYS = List.copyOf(TYPES.keySet());
 
     private Configs() {}
@@ -40,6 +61,25 @@ final class Configs {
 
     static Optional<String> knownKey(String written) {
         return Fields.match(written, KEYS);
+    }
+
+    /** The {@code members} of a board's config, as they were written. */
+    static Mapping members(Value config) {
+        return Types.mapping("config", config).entries().entrySet().stream()
+                .filter(entry -> knownKey(entry.getKey()).equals(Optional.of("members")))
+                .map(entry -> Types.mapping("members", entry.getValue().value()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Text although it may look like a number, or a mapping of such, as a reference to a secret is. */
+    private static Object secret(String what, Value value) {
+        if (!(value instanceof Mapping mapping)) {
+            return Types.text(what, value);
+        }
+        var texts = new LinkedHashMap<String, Object>();
+        mapping.entries().forEach((key, entry) -> texts.put(key, secret(what + "." + key, entry.value())));
+        return texts;
     }
 
     static Map<String, Object> of(String driver, Value value) {

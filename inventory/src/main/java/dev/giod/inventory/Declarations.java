@@ -13,12 +13,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads pools and devices out of a file's documents. Its bounds are those of the contract. */
 final class Declarations {
     private static final int MAX_TTL_SECONDS = 30 * 24 * 3600;
     private static final int MAX_HEALTH_CHECKS = 16;
     private static final int MAX_LABELS = 64;
+    private static final String MEMBERS = "members";
     private static final List<String> CLEANUPS = List.of("none", "discard", "zero");
 
     private final List<Pool> pools = new ArrayList<>();
@@ -67,7 +69,7 @@ final class Declarations {
         putSeconds(fields, "defaultTtlSeconds", MAX_TTL_SECONDS, rules);
         putSeconds(fields, "maxHoldSeconds", Integer.MAX_VALUE, rules);
         fields.find("healthChecks").ifPresent(checks -> rules.put("healthChecks", healthChecks(checks)));
-        pools.add(new Pool(value.line(), uniqueName("pool", fields, value), rules));
+        pools.add(new Pool(value.line(), unique("pool", fields.requiredText("name"), value), rules));
     }
 
     private static String cleanup(Value value) {
@@ -102,16 +104,46 @@ final class Declarations {
     }
 
     private void addDevice(Value value) {
-        var fields = new Fields("A device", value, "name", "driver", "pool", "node", "config", "labels");
-        String name = uniqueName("device", fields, value);
-        String driver = fields.requiredText("driver");
+        var fields = deviceFields(value);
+        addDevice(value, fields, fields.requiredText("name"), null, null);
+    }
+
+    private static Fields deviceFields(Value value) {
+        return new Fields("A device", value, "name", "driver", "pool", "node", "config", "labels");
+    }
+
+    /** The pool and the node are its board's, if it is written inside one. */
+    private void addDevice(
+            Value value, Fields fields, String name, @Nullable String usualPool, @Nullable String usualNode) {
+        unique("device", name, value);
+        String written = fields.requiredText("driver");
+        String driver = Configs.isBuiltIn(written) ? written.toLowerCase(Locale.ROOT) : written;
+        String pool = fields.text("pool").orElse(usualPool);
+        String node = fields.text("node").orElse(usualNode);
+        var config = new LinkedHashMap<>(
+                fields.find("config").map(given -> Configs.of(driver, given)).orElse(Map.of()));
+        if (driver.equals(Device.BOARD) && config.containsKey(MEMBERS)) {
+            Mapping members = Configs.members(fields.find("config").orElseThrow());
+            var names = new LinkedHashMap<String, Object>();
+            members.entries().forEach((role, entry) -> {
+                if (entry.value() instanceof Mapping inside) {
+                    Fields member = deviceFields(inside);
+                    String memberName = member.text("name").orElse(name + "-" + role);
+                    addDevice(inside, member, memberName, pool, node);
+                    names.put(role, memberName);
+                } else if (!entry.value().isAbsent()) {
+                    names.put(role, Types.text("The member " + quote(role), entry.value()));
+                }
+            });
+            config.put(MEMBERS, names);
+        }
         devices.add(new Device(
                 value.line(),
                 name,
-                Configs.isBuiltIn(driver) ? driver.toLowerCase(Locale.ROOT) : driver,
-                fields.text("pool").orElse(null),
-                fields.text("node").orElse(null),
-                fields.find("config").map(config -> Configs.of(driver, config)).orElse(Map.of()),
+                driver,
+                pool,
+                node,
+                config,
                 fields.find("labels").map(Declarations::labels).orElse(Map.of())));
     }
 
@@ -132,8 +164,7 @@ final class Declarations {
         return labels;
     }
 
-    private String uniqueName(String kind, Fields fields, Value value) {
-        String name = fields.requiredText("name");
+    private String unique(String kind, String name, Value value) {
         Integer first = firstLines.putIfAbsent(kind + " " + name, value.line());
         if (first != null) {
             throw value.refuse("The " + kind + " " + quote(name) + " is already on line " + first + ": keep one.");

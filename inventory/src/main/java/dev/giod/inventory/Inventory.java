@@ -26,7 +26,20 @@ public record Inventory(List<Pool> pools, List<Device> devices) {
             @Nullable String pool,
             @Nullable String node,
             Map<String, Object> config,
-            Map<String, String> labels) {}
+            Map<String, String> labels) {
+        static final String BOARD = "board";
+
+        public boolean isBoard() {
+            return driver.equals(BOARD);
+        }
+
+        /** The names of its members, if it is a board. */
+        public List<String> members() {
+            return isBoard() && config.get("members") instanceof Map<?, ?> members
+                    ? members.values().stream().map(String::valueOf).toList()
+                    : List.of();
+        }
+    }
 
     /**
      * Reads a file whose ending tells its format, or else whose text does.

@@ -82,6 +82,8 @@ class FunctionFilesTest {
                         "queue",
                         "bindings",
                         "renewals",
+                        "board_members",
+                        "board_bindings",
                         "fence"))
                 .allSatisfy(file -> assertThat(codeOf(file))
                         .as("%s", file)

@@ -35,6 +35,7 @@ final class Checker {
         LATE_WRITE,
         LOST_WRITE,
         UNKNOWN_DATA,
+        GRANTED_WHILE_ON,
         UNEXPECTED_ANSWER
     }
 
@@ -47,8 +48,11 @@ final class Checker {
 
     private Checker(History history) {
         this.history = history;
-        successes = Stream.<Use>concat(
-                        history.reads().stream(), history.writes().stream().filter(Write::acknowledged))
+        successes = Stream.of(
+                        history.reads().stream(),
+                        history.writes().stream().filter(Write::acknowledged),
+                        history.switchings().stream())
+                .<Use>flatMap(uses -> uses)
                 .toList();
         writesByMark = history.writes().stream().collect(toMap(Write::mark, Function.identity()));
     }
@@ -56,6 +60,9 @@ final class Checker {
     static List<Violation> check(History history) {
         var checker = new Checker(history);
         history.surprises().forEach(surprise -> checker.report(Kind.UNEXPECTED_ANSWER, surprise));
+        history.sightings().stream()
+                .filter(History.Sighting::on)
+                .forEach(seen -> checker.report(Kind.GRANTED_WHILE_ON, seen.toString()));
         checker.checkTenures();
         checker.checkGrants();
         checker.checkExpiry();

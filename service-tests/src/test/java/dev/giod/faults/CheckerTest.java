@@ -114,6 +114,17 @@ class CheckerTest {
         assertThat(verdict()).containsExactly(Kind.UNEXPECTED_ANSWER, Kind.UNKNOWN_DATA);
     }
 
+    @Test
+    void findsAnOldHolderThatSwitchesAndABoardThatIsOnForItsNextHolder() {
+        history.switchings().add(new History.Switching(first, at(5), at(6)));
+        history.sightings().add(new History.Sighting(first, false));
+        assertThat(verdict()).isEmpty();
+
+        history.switchings().add(new History.Switching(first, at(22), at(23)));
+        history.sightings().add(new History.Sighting(second, true));
+        assertThat(verdict()).containsExactly(Kind.GRANTED_WHILE_ON, Kind.TWO_HOLDERS, Kind.USE_AFTER_EXPIRY);
+    }
+
     private List<Kind> verdict() {
         return Checker.check(history).stream().map(Violation::kind).toList();
     }

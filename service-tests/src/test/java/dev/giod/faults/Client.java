@@ -160,7 +160,7 @@ final class Client {
     }
 
     /** Empty if no answer came. */
-    private Optional<Answer> call(Function<Api, Api.Request> request) {
+    Optional<Answer> call(Function<Api, Api.Request> request) {
         try {
             Answer answer = request.apply(anyNode()).timeout(MAX_CALL).send();
             if (!EXPECTED.contains(answer.status())) {

@@ -8,9 +8,11 @@ import dev.giod.faults.History.Tenure;
 import dev.giod.testing.Answer;
 import dev.giod.testing.Api;
 import dev.giod.testing.GiodProcess;
+import dev.giod.testing.Lab;
 import dev.giod.testing.Scratch;
 import dev.giod.testing.Shell;
 import dev.giod.testing.TcpProxy;
+import dev.giod.testing.TestBoard;
 import dev.giod.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,11 +22,13 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Three giod processes with an image each, on a PostgreSQL of their own that each reaches through its own proxy. */
+/** Three giod processes with an image and a board each, on a PostgreSQL of their own that each reaches through its own proxy. */
 final class Cluster implements AutoCloseable {
     static final int NODES = 3;
 
@@ -42,6 +46,7 @@ final class Cluster implements AutoCloseable {
     private final List<SmallDisk> disks = new ArrayList<>();
     private final List<String> errorsOfKilledNodes = new ArrayList<>();
     private final long nanosAtEpoch = System.nanoTime() - ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now());
+    private final Map<String, TestBoard> boards = new ConcurrentHashMap<>();
     private int clockSteps;
 
     /** Sets the nodes up for those faults. They do not run yet. */
@@ -50,6 +55,7 @@ final class Cluster implements AutoCloseable {
             networks.add(database.proxy());
             var node = GiodProcess.on(
                     database.through(networks.get(i)),
+                    TestBoard.SETTING,
                     "giod.node.timeout=3s",
                     "giod.database.timeout=3s",
                     "giod.forwarding.timeout=2s");
@@ -64,12 +70,20 @@ final class Cluster implements AutoCloseable {
         }
     }
 
-    void start() {
+    void start() throws IOException {
         nodes.forEach(GiodProcess::launch);
         nodes.forEach(Cluster::awaitStart);
         for (int i = 0; i < NODES; i++) {
             register(i, devices().get(i), Client.POOL, "disk", "{'sizeBytes':%d}".formatted(Client.DEVICE_BYTES));
+            var lab = new Lab(node(i).api(), BoardClient.POOL);
+            TestBoard board = TestBoard.in(lab, "card", "power");
+            boards.put(board.name, board);
         }
+    }
+
+    /** By their names. */
+    Map<String, TestBoard> boards() {
+        return boards;
     }
 
     void register(int node, String device, String pool, String driver, String config) {
@@ -158,8 +172,9 @@ final class Cluster implements AutoCloseable {
         return database
                 .sql(
                         "select concat_ws(' ', id, device, epoch, " + times
-                                + ") from binding where granted_at is not null and pool = ?",
-                        Client.POOL)
+                                + ") from binding where granted_at is not null and pool in (?, ?)",
+                        Client.POOL,
+                        BoardClient.POOL)
                 .stream()
                 .map(row -> row.split(" "))
                 .map(row -> new Tenure(

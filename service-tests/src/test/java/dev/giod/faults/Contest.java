@@ -23,6 +23,7 @@ final class Contest implements AutoCloseable {
     record Strike(Fault fault, int node) {}
 
     private static final int CLIENTS = 8;
+    private static final int BOARD_CLIENTS = 4;
     private static final int GRANTS_BETWEEN_FAULTS = 8;
     private static final Duration FAULT_LENGTH = Client.TTL.plusMillis(1500);
 
@@ -40,6 +41,9 @@ final class Contest implements AutoCloseable {
         this.random = new Random(seed);
         for (int i = 0; i < CLIENTS; i++) {
             crowd.repeat(pause, new Client(cluster.apis(), history, random.nextLong())::takeTurn);
+        }
+        for (int i = 0; i < BOARD_CLIENTS; i++) {
+            crowd.repeat(pause, new BoardClient(cluster, history, random.nextLong())::takeTurn);
         }
     }
 
@@ -85,18 +89,23 @@ final class Contest implements AutoCloseable {
         history.tenures().addAll(cluster.tenures());
         List<Violation> violations = Checker.check(history);
         System.out.printf(
-                "Seed %d: %d grants, %d writes (%d acknowledged), %d reads, violations %s, faults %s%n",
+                "Seed %d: %d grants, %d writes (%d acknowledged), %d reads, %d switchings, violations %s, faults %s%n",
                 seed,
                 history.grants().size(),
                 history.writes().size(),
                 history.writes().stream().filter(Write::acknowledged).count(),
                 history.reads().size(),
+                history.switchings().size(),
                 violations.stream().collect(Collectors.groupingBy(Violation::kind, Collectors.counting())),
                 faults);
         assertThat(violations.stream().limit(10))
                 .as("violations with the seed %d", seed)
                 .isEmpty();
         assertThat(history.writes()).anyMatch(Write::acknowledged).anyMatch(write -> !write.acknowledged());
+        assertThat(history.switchings()).isNotEmpty();
+        assertThat(history.sightings()).isNotEmpty();
+        assertThat(cluster.boards().values())
+                .allMatch(board -> board.position("power").equals("off"));
         assertThat(cluster.errors()).isEmpty();
     }
 

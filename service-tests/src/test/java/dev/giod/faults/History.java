@@ -9,9 +9,17 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * slots, each of which holds the mark of the last write to reach it, or 0 at first.
  */
 record History(
-        Queue<Grant> grants, Queue<Write> writes, Queue<Read> reads, Queue<Tenure> tenures, Queue<String> surprises) {
+        Queue<Grant> grants,
+        Queue<Write> writes,
+        Queue<Read> reads,
+        Queue<Switching> switchings,
+        Queue<Sighting> sightings,
+        Queue<Tenure> tenures,
+        Queue<String> surprises) {
     History() {
         this(
+                new ConcurrentLinkedQueue<>(),
+                new ConcurrentLinkedQueue<>(),
                 new ConcurrentLinkedQueue<>(),
                 new ConcurrentLinkedQueue<>(),
                 new ConcurrentLinkedQueue<>(),
@@ -36,6 +44,12 @@ record History(
 
     /** A read of the whole device that succeeded. */
     record Read(Grant grant, List<Long> marks, long sentAt, long answeredAt) implements Use {}
+
+    /** A switching of a board that succeeded. */
+    record Switching(Grant grant, long sentAt, long answeredAt) implements Use {}
+
+    /** A board's real power, before its holder had asked for any, and while it still held the board. */
+    record Sighting(Grant grant, boolean on) {}
 
     /** A binding as the database has it at the end. */
     record Tenure(String binding, String device, long epoch, long grantedAt, long expiresAt, long endedAt) {}

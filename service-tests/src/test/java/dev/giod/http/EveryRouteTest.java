@@ -61,7 +61,7 @@ class EveryRouteTest {
                 .isNotEmpty()
                 .allSatisfy(operation -> {
                     assertThat(operation.method()).isEqualTo("GET");
-                    assertThat(operation.tag()).isNotIn("Data", "Transfers", "Consoles");
+                    assertThat(operation.tag()).isNotIn("Data", "Transfers", "Consoles", "Switches");
                     assertThat(operation.path()).doesNotStartWith("/tokens");
                 });
     }

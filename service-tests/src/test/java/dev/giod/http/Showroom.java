@@ -3,10 +3,12 @@ package dev.giod.http;
 import static dev.giod.testing.Lab.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.giod.testing.Answer;
 import dev.giod.testing.Api;
 import dev.giod.testing.Lab;
 import dev.giod.testing.OpenApi;
 import dev.giod.testing.Scratch;
+import dev.giod.testing.TestBoard;
 import dev.giod.testing.TestNode;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -55,6 +57,8 @@ final class Showroom implements AutoCloseable {
             lab.add("tcp", "{\"host\":\"127.0.0.1\",\"port\":" + listener.getLocalPort() + "}", "{}");
     private final Socket board = listener.accept();
     private final String consoleBinding = bind(console);
+    private final Answer boardBinding =
+            lab.api().post("/bindings", "{'device':'%s','ttlSeconds':3600}", TestBoard.in(lab, "power", "usb").name);
     private final Lab spare = new Lab(node.api(), "spare");
     private final String idle = spare.addMemory();
     private final String doomed = spare.addMemory();
@@ -112,6 +116,8 @@ final class Showroom implements AutoCloseable {
                         "{'device':'" + disk + "','queue':true,'ttlSeconds':3600}");
             case "createTransfer" ->
                 bodies(plain, "{'op':'WRITE','offset':8,'data':'aGVsbG8='}", "{'op':'READ','size':5}");
+            case "setPower" -> bodies(plain, "{'state':'off'}");
+            case "setPosition" -> bodies(plain, "{'position':'off'}");
             case "writeData" -> bodies(plain, "hello");
             case "expect" -> bodies(plain, "{'pattern':'login','timeoutMillis':0,'from':0}");
             case "createRun" ->
@@ -147,7 +153,9 @@ final class Showroom implements AutoCloseable {
             case "deleteBinding" -> waiter;
             case "abortTransfer" -> pipeBinding;
             case "readConsole" -> console;
-            case "attachConsole", "expect" -> consoleBinding;
+            case "attachConsole", "expect", "readLog" -> consoleBinding;
+            case "setPower", "getPower" -> boardBinding.text("/id");
+            case "setPosition", "getPosition" -> boardBinding.text("/members/usb");
             default ->
                 Map.of(
                                 "pools",

@@ -33,6 +33,14 @@ interface FenceRepository extends SqlRepository {
     /** With {@code remainingMillis}, null if it was skipped, so that the next round sends it again. */
     record Remaining(UUID id, @Nullable Long remainingMillis) {}
 
+    /** The device is null once it has been deleted. */
+    record ConsolePart(
+            String pool,
+            @Nullable String device,
+            boolean granted,
+            @Nullable Long from,
+            @Nullable Long to) {}
+
     @Query("""
             select binding.state, binding.owner, binding.holder, binding.pool, binding.device, binding.device_id,
                 binding.end_reason, binding.node, node.url, node.instance, node.stopped
@@ -59,6 +67,23 @@ interface FenceRepository extends SqlRepository {
 
     @Query("select finish_cleanup(:deviceId, :process, :epoch, :failure)")
     Mono<Void> finishCleanup(UUID deviceId, UUID process, long epoch, @Nullable String failure);
+
+    @Query("select add_switch_event(:deviceId, :bindingId, :holder, :position, :failure)")
+    Mono<Void> addSwitchEvent(
+            UUID deviceId,
+            @Nullable UUID bindingId,
+            @Nullable String holder,
+            String position,
+            @Nullable String failure);
+
+    @Query("update binding set log_from = :offset where id = :id and log_from is null")
+    Mono<Void> beginConsolePart(UUID id, long offset);
+
+    @Query("update binding set log_from = coalesce(log_from, :offset), log_to = :offset where id = :id and holds")
+    Mono<Void> endConsolePart(UUID id, long offset);
+
+    @Query("select console_part_json(:id)")
+    Mono<ConsolePart> consolePart(UUID id);
 
     /** A binding that is no longer active has no row. */
     @Query("select * from store_traffic(:process, :reports)")

@@ -40,6 +40,9 @@ final class Keeper {
             BufferPool buffers,
             Background background,
             ApplicationEventPublisher publisher,
+            SwitchEvents switchEvents,
+            ConsoleParts consoleParts,
+            BoardBindings boards,
             Map<String, LiveBinding> live) {}
 
     private record RunningWipe(long epoch, CompletableFuture<Wipe.Outcome> outcome) {}
@@ -129,6 +132,7 @@ final class Keeper {
         }
         return Flux.merge(drains)
                 .next()
+                .delayUntil(drained -> tools.consoleParts().end(drained.id(), device.region()))
                 .flatMap(drained -> step(tools.repository()
                         .drain(deviceId, tools.self().instance(), drained.id(), isUnwritten(drained))));
     }
@@ -137,16 +141,16 @@ final class Keeper {
         LiveBinding known = own.get(grant.id());
         LiveBinding binding = known != null
                 ? known
-                : new LiveBinding(
-                        grant,
-                        device,
-                        tools.buffers().account(),
-                        new Deadline(grant.ttlSeconds(), askedNanos),
-                        tools.publisher());
+                : new LiveBinding(grant, device, new Deadline(grant.ttlSeconds(), askedNanos), tools);
         binding.deadline().extend(askedNanos, grant.remainingMillis());
         if (known == null) {
+            tools.consoleParts().begin(binding);
             own.put(grant.id(), binding);
             tools.live().put(binding.id(), binding);
+        }
+        if (grant.role() != null) {
+            // Its board binds it, and counts as the one grant.
+            return;
         }
         UUID runId = grant.runId();
         if (runId == null) {

@@ -32,7 +32,8 @@ public final class LiveBinding {
     private final Assignment.Grant grant;
     private final String id;
     private final OpenDevice device;
-    private final WriteWatch channel;
+    private final WatchedChannel channel;
+    private final BoardBindings boards;
     private final BufferAccount buffers;
     private final Deadline deadline;
     private final ApplicationEventPublisher publisher;
@@ -50,19 +51,16 @@ public final class LiveBinding {
     private volatile boolean bound;
     private volatile @Nullable Failure ending;
 
-    LiveBinding(
-            Assignment.Grant grant,
-            OpenDevice device,
-            BufferAccount buffers,
-            Deadline deadline,
-            ApplicationEventPublisher publisher) {
+    LiveBinding(Assignment.Grant grant, OpenDevice device, Deadline deadline, Keeper.Tools tools) {
         this.grant = grant;
         this.id = grant.id().toString();
         this.device = device;
-        this.channel = new WriteWatch(device.region());
-        this.buffers = buffers;
+        this.channel = new WatchedChannel(
+                device.region(), reply -> tools.switchEvents().add(device.id(), grant.id(), grant.holder(), reply));
+        this.boards = tools.boards();
+        this.buffers = tools.buffers().account();
         this.deadline = deadline;
-        this.publisher = publisher;
+        this.publisher = tools.publisher();
     }
 
     public String id() {
@@ -83,6 +81,37 @@ public final class LiveBinding {
 
     public boolean isShared() {
         return grant.shared();
+    }
+
+    public boolean isBoard() {
+        return grant.board() != null && grant.role() == null;
+    }
+
+    /** Whether this process has served it from its grant on. */
+    public boolean isNew() {
+        return grant.isOfThisProcess();
+    }
+
+    /** The binding of its board, if it is a member's, and else itself. */
+    public Mono<LiveBinding> boardOrSelf() {
+        Assignment.Board board = grant.board();
+        return board == null ? self : boards.boardOf(board).flatMap(LiveBinding::whenBound);
+    }
+
+    /** The binding for that device: its own, or that of a member of its board. */
+    public Mono<LiveBinding> forDevice(String name) {
+        Assignment.Board board = grant.board();
+        return board == null || name.equals(device())
+                ? self
+                : boards.membersOf(board)
+                        .flatMapIterable(Map::values)
+                        .filter(member -> member.device().equals(name))
+                        .single();
+    }
+
+    /** Counts the device as changed, by other means than this binding's channel. */
+    public void noteWritten() {
+        channel.noteWritten();
     }
 
     public Region region() {
@@ -153,8 +182,16 @@ public final class LiveBinding {
         return type.cast(present != null ? present : kept.computeIfAbsent(type, key -> first.get()));
     }
 
-    /** Gives this binding once the engine has bound it, or the engine's refusal. A refused bind is tried anew. */
+    /** Gives this binding once it can be used, or why it cannot. What was refused is tried anew. */
     public Mono<LiveBinding> whenBound() {
+        Assignment.Board board = grant.board();
+        return board == null || ending != null
+                ? whenEngineHasBound()
+                : boards.prepared(board).then(Mono.defer(this::whenEngineHasBound));
+    }
+
+    /** As {@link #whenBound}, for what readies a board, and so cannot wait for that. */
+    public Mono<LiveBinding> whenEngineHasBound() {
         Failure end = ending;
         if (end != null) {
             return Mono.error(end);
@@ -167,6 +204,11 @@ public final class LiveBinding {
                     }
                     return this;
                 });
+    }
+
+    /** Runs the action once it has ended and no call of it is left. */
+    public void whenDrained(Runnable action) {
+        drained.thenRun(action);
     }
 
     /** Keeps the device from its next holder until the work has ended, well or badly. */
@@ -217,6 +259,11 @@ public final class LiveBinding {
                     .withId(id)
                     .withFence(() -> ending == null && deadline.admit())
                     .withListener(this::pass);
+            Assignment.Board board = grant.board();
+            String role = grant.role();
+            if (board != null && role != null) {
+                request.withGuard(transfer -> boards.refusal(board, role, transfer, channel.canChange(transfer)));
+            }
             binding = channel.bind(request).toCompletableFuture().thenApply(reply -> {
                 bound = reply.status() == Status.OK;
                 return reply;
@@ -250,7 +297,8 @@ public final class LiveBinding {
         return deadline.remainingNanos(System.nanoTime()) <= 0;
     }
 
-    List<TransferProgress> progress() {
+    /** The transfers that it shows. */
+    public List<TransferProgress> progress() {
         return running.isEmpty()
                 ? List.of()
                 : running.stream()

@@ -40,8 +40,21 @@ public final class LiveBindings {
             Engine engine,
             Background background,
             Notifications notifications,
-            ApplicationEventPublisher publisher) {
-        tools = new Keeper.Tools(repository, self, devices, engine.buffers(), background, publisher, live);
+            ApplicationEventPublisher publisher,
+            SwitchEvents switchEvents,
+            ConsoleParts consoleParts,
+            BoardRules boardRules) {
+        tools = new Keeper.Tools(
+                repository,
+                self,
+                devices,
+                engine.buffers(),
+                background,
+                publisher,
+                switchEvents,
+                consoleParts,
+                new BoardBindings(live, this::refresh, boardRules),
+                live);
         background.onEach(notifications.on("device"), id -> wake(UUID.fromString(id)));
         background.onEach(
                 notifications.connections(),

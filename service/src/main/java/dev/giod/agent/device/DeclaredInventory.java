@@ -1,6 +1,7 @@
 package dev.giod.agent.device;
 
 import dev.giod.access.Caller;
+import dev.giod.api.model.Device;
 import dev.giod.api.model.DeviceRequest;
 import dev.giod.api.model.PoolRequest;
 import dev.giod.background.Background;
@@ -17,6 +18,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -89,13 +92,21 @@ final class DeclaredInventory implements ApplicationRunner {
     @Override
     public void run(ApplicationArguments arguments) {
         inventory.devices().forEach(this::checkNames);
-        Flux<Inventory.Device> ours = Flux.fromIterable(inventory.devices())
-                .filter(device -> device.node() == null || device.node().equals(self.name()));
+        Flux<Inventory.Device> ours = Flux.fromIterable(inventory.devices()).filter(this::isOurs);
+        Flux<Inventory.Device> boards = ours.filter(Inventory.Device::isBoard);
+        Flux<Inventory.Device> others = ours.filter(device -> !device.isBoard());
         putPools(true);
-        ours.flatMap(this::check, OPENINGS_AT_ONCE).take(PATIENCE).blockLast();
+        var planned = new ConcurrentHashMap<String, Device>();
+        others.flatMap(device -> check(device, requestFor(device)), OPENINGS_AT_ONCE)
+                .doOnNext(document -> planned.put(document.getName(), document))
+                .thenMany(boards.concatMap(board -> checkBoard(board, planned)))
+                .take(PATIENCE)
+                .blockLast();
         putPools(false);
-        Mono<Void> firstTries =
-                ours.flatMap(this::register, OPENINGS_AT_ONCE).then().cache();
+        Mono<Void> firstTries = others.flatMap(this::register, OPENINGS_AT_ONCE)
+                .thenMany(boards.flatMap(this::register, OPENINGS_AT_ONCE))
+                .then()
+                .cache();
         background.begin("Applying giod.inventory", firstTries);
         firstTries.take(PATIENCE).block();
     }
@@ -123,9 +134,30 @@ final class DeclaredInventory implements ApplicationRunner {
         }
     }
 
-    private Mono<Void> check(Inventory.Device device) {
-        return dryRuns.put(Caller.GIOD, device.name(), requestFor(device))
-                .then()
+    private boolean isOurs(Inventory.Device device) {
+        return device.node() == null || device.node().equals(self.name());
+    }
+
+    /** A board waits for a member that is ours and cannot be had now, and is checked when that has come. */
+    private Mono<Device> checkBoard(Inventory.Device board, Map<String, Device> planned) {
+        if (inventory.devices().stream()
+                .anyMatch(device -> board.members().contains(device.name())
+                        && isOurs(device)
+                        && !device.isBoard()
+                        && !planned.containsKey(device.name()))) {
+            return Mono.empty();
+        }
+        List<Map<String, Object>> members = board.members().stream()
+                .map(planned::get)
+                .filter(Objects::nonNull)
+                .map(member -> json.convertValue(member, new TypeReference<Map<String, Object>>() {}))
+                .toList();
+        return check(board, requestFor(board).assume(members));
+    }
+
+    private Mono<Device> check(Inventory.Device device, DeviceRequest request) {
+        return dryRuns.put(Caller.GIOD, device.name(), request)
+                .map(trial -> trial.saved().document())
                 .onErrorResume(error -> {
                     Failure failure = Failure.from(error);
                     boolean faultOfTheFile =

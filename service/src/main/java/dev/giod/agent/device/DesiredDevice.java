@@ -11,8 +11,10 @@ import dev.giod.engine.region.Region;
 import dev.giod.failure.Failure;
 import dev.giod.naming.Names;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param config what the driver gets, which may have secrets written out
  * @param sealed what is stored and compared. Until {@link #with} it is the config as it came.
+ * @param assumed the documents of members that a board's dry run takes for granted
  */
 record DesiredDevice(
         Caller caller,
@@ -30,7 +33,9 @@ record DesiredDevice(
         String driver,
         Map<String, Object> config,
         SealedConfig sealed,
-        Map<String, String> labels) {
+        Map<String, String> labels,
+        List<Map<String, Object>> assumed) {
+    static final String BOARD = "board";
     private static final String DEFAULT_POOL = "default";
     static final String ON_ANOTHER_NODE = "device-on-another-node";
 
@@ -44,11 +49,28 @@ record DesiredDevice(
                 request.getDriver(),
                 config,
                 new SealedConfig(config, Map.of()),
-                Names.checkLabels(requireNonNullElse(request.getLabels(), Map.of())));
+                Names.checkLabels(requireNonNullElse(request.getLabels(), Map.of())),
+                requireNonNullElse(request.getAssume(), List.of()));
     }
 
     DesiredDevice with(SealedConfig toStore) {
-        return new DesiredDevice(caller, name, pool, node, driver, config, toStore, labels);
+        return new DesiredDevice(caller, name, pool, node, driver, config, toStore, labels, assumed);
+    }
+
+    /** The names of a board's members, as far as its config can be read. */
+    List<String> members() {
+        return driver.equals(BOARD) && config.get("members") instanceof Map<?, ?> members
+                ? members.values().stream().map(String::valueOf).sorted().toList()
+                : List.of();
+    }
+
+    /** The node of a member that a dry run assumes. */
+    Optional<String> assumedNode() {
+        return assumed.stream()
+                .map(member -> member.get("node"))
+                .filter(String.class::isInstance)
+                .map(String.class::cast)
+                .findFirst();
     }
 
     void requireSameNode(StoredDevice stored) {
@@ -92,8 +114,12 @@ record DesiredDevice(
     }
 
     Map<String, Object> row(UUID id) {
-        return new HashMap<>(Map.of(
+        var row = new HashMap<>(Map.of(
                 "id", id, "name", name, "pool", pool, "driver", driver, "config", sealed.values(), "labels", labels));
+        if (!assumed.isEmpty()) {
+            row.put("assume", assumed);
+        }
+        return row;
     }
 
     Map<String, Object> row(UUID id, Region opened) {

@@ -22,6 +22,7 @@ class EngineConfiguration {
                     .nodeName(self.name())
                     .allowedPaths(settings.allowedPaths())
                     .allowedHosts(settings.allowedHosts())
+                    .programs(settings.programs())
                     .bufferPoolBytes(settings.bufferPool().size().toBytes())
                     .deviceMemoryBytes(settings.deviceMemory().size().toBytes())
                     .smartctl(settings.diagnostics().smartctl())

@@ -4,6 +4,7 @@ import dev.giod.start.StartRefused;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -15,6 +16,7 @@ import org.springframework.util.unit.DataSize;
 record EngineSettings(
         @DefaultValue List<String> allowedPaths,
         @DefaultValue List<String> allowedHosts,
+        @DefaultValue Map<String, String> programs,
         @DefaultValue Budget bufferPool,
         @DefaultValue Budget deviceMemory,
         @DefaultValue Diagnostics diagnostics,

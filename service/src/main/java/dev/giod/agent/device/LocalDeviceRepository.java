@@ -1,6 +1,7 @@
 package dev.giod.agent.device;
 
 import dev.giod.access.Caller;
+import dev.giod.api.model.Device;
 import dev.giod.database.SqlRepository;
 import dev.giod.engine.channel.Status;
 import dev.giod.scheduler.device.SavedDevice;
@@ -38,6 +39,10 @@ interface LocalDeviceRepository extends SqlRepository {
     @Query("select device.id, device.pool, " + Placement.COLUMNS
             + " from device join node on node.name = device.node where device.name = :name")
     Mono<Located> locate(String name);
+
+    @Query(
+            "select device_json(device) from device where name = :name and (reset = 'due' and state = 'cleaning') is not true")
+    Mono<Device> unlessResetting(String name);
 
     @Query("select id, name from device where node = :node")
     Flux<Listed> onNode(String node);

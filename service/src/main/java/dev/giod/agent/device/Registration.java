@@ -1,7 +1,5 @@
 package dev.giod.agent.device;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.giod.access.Caller;
 import dev.giod.api.model.DeviceRequest;
 import dev.giod.background.Background;
@@ -23,12 +21,15 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** Registers a device or changes it. Its own node opens it first, so that only what works is stored. */
 @Component
 final class Registration {
     private static final Duration OPEN_TIMEOUT = Duration.ofSeconds(60);
+    private static final Duration RESET_PATIENCE = Duration.ofSeconds(5);
+    private static final Duration RESET_POLL = Duration.ofMillis(20);
 
     private final LocalDeviceRepository repository;
     private final Engine engine;
@@ -56,11 +57,36 @@ final class Registration {
     }
 
     Mono<SavedDevice> put(Caller caller, String name, DeviceRequest request) {
-        return putLocked(
-                DesiredDevice.of(caller, name, request),
-                this::create,
-                (desired, stored) -> update(desired, desired.row(stored.id())),
-                this::reopen);
+        DesiredDevice asked = DesiredDevice.of(caller, name, request);
+        if (!asked.assumed().isEmpty()) {
+            throw Failure.invalid("invalid-request", "The field assume is only for a dry run. Leave it out.");
+        }
+        Mono<SavedDevice> saved = putLocked(
+                asked, this::create, (desired, stored) -> update(desired, desired.row(stored.id())), this::reopen);
+        return asked.driver().equals(DesiredDevice.BOARD) ? saved.flatMap(this::afterReset) : saved;
+    }
+
+    /** A board with new members is switched off first. Its caller usually wants to bind it next. */
+    private Mono<SavedDevice> afterReset(SavedDevice board) {
+        return repository
+                .unlessResetting(board.document().getName())
+                .repeatWhenEmpty(tries -> tries.delayElements(RESET_POLL))
+                .take(RESET_PATIENCE)
+                .onErrorComplete()
+                .map(document -> new SavedDevice(board.created(), document))
+                .defaultIfEmpty(board);
+    }
+
+    /** A board goes where its members are. */
+    private Mono<String> nodeOfNew(DesiredDevice asked) {
+        return Mono.justOrEmpty(asked.node())
+                .switchIfEmpty(Mono.justOrEmpty(asked.assumedNode()))
+                .switchIfEmpty(Flux.fromIterable(asked.members())
+                        .take(1)
+                        .flatMap(repository::named)
+                        .map(StoredDevice::node)
+                        .next())
+                .defaultIfEmpty(self.name());
     }
 
     /**
@@ -80,7 +106,8 @@ final class Registration {
                         ? update.apply(asked, stored)
                         : sealOn(stored.node(), stored.id(), asked)
                                 .flatMap(desired -> (desired.opensAs(stored) ? update : reopen).apply(desired, stored)))
-                .switchIfEmpty(Mono.defer(() -> sealOn(requireNonNullElse(asked.node(), self.name()), newId, asked)
+                .switchIfEmpty(Mono.defer(() -> nodeOfNew(asked)
+                        .flatMap(node -> sealOn(node, newId, asked))
                         .flatMap(desired -> create.apply(desired, newId))));
         return local.awaitRemovals()
                 .then(local.locks().withLock(asked.name(), work))

@@ -26,11 +26,19 @@ record StoredDevice(
     /** The form of the column {@code description}. */
     static Map<String, Object> describe(Description found) {
         return Map.of(
-                "sizeBytes", found.sizeBytes(),
-                "readOnly", found.readOnly(),
-                "constraints", found.constraints(),
-                "identity", found.identity(),
-                "tests", found.tests(),
-                "operations", found.operations());
+                "sizeBytes",
+                found.sizeBytes(),
+                "readOnly",
+                found.readOnly(),
+                "constraints",
+                found.constraints(),
+                "identity",
+                found.identity(),
+                "tests",
+                found.tests(),
+                "operations",
+                found.operations(),
+                "positions",
+                found.positions());
     }
 }

@@ -33,6 +33,7 @@ final class Faults {
     void onError(HardwareError error) {
         LiveBinding binding = error.binding();
         if (error.op() == Op.DIAG_RUN_TEST
+                || binding.description().isSwitch()
                 || binding.keep(Noted.class, Noted::new).once.getAndSet(true)) {
             return;
         }

@@ -52,8 +52,9 @@ final class Runner implements RunAgent {
     private Mono<Void> carryOut(RunGranted granted) {
         LiveBinding binding = granted.binding();
         return ledger.start(granted.runId())
-                .flatMap(run ->
-                        binding.whenBound().flatMap(Runner::enable).flatMap(enabled -> test(run, binding, enabled)))
+                .flatMap(run -> binding.forDevice(run.document().getDevice())
+                        .flatMap(LiveBinding::whenBound)
+                        .flatMap(subject -> enable(subject).flatMap(enabled -> test(run, subject, enabled))))
                 .onErrorResume(error -> Mono.just(RunResult.error(error)))
                 .flatMap(result -> Mono.fromFuture(binding.end("released"), true)
                         .thenReturn(true)

@@ -9,6 +9,8 @@ import org.springframework.boot.convert.DurationUnit;
 import org.springframework.util.unit.DataSize;
 
 /**
+ * The limits on transfers.
+ *
  * @param idleTimeout how long a client may send nothing, or take nothing, in the middle of a transfer
  * @param decoderMemory the memory of all decoders together
  */

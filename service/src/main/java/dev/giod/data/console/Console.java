@@ -26,10 +26,13 @@ public record Console(Region region, ConsoleLog log) {
         if (region.description().isEmpty()) {
             return Failure.of(Status.NOT_RESPONDING, region.condition().reason());
         }
+        String advice = region.description().orElseThrow().isSwitch()
+                ? "Use a board's member that is one."
+                : "Move its data through /data or /transfers.";
         return Failure.of(
                         Failure.Kind.UNPROCESSABLE,
                         "not-a-console",
-                        "'" + region.name() + "' is not a console. Move its data through /data or /transfers.")
+                        "'" + region.name() + "' is not a console. " + advice)
                 .withUdiStatus(Status.NOT_SUPPORTED);
     }
 
@@ -59,7 +62,8 @@ public record Console(Region region, ConsoleLog log) {
         return Mono.fromCallable(() -> readNow(offset)).subscribeOn(Schedulers.boundedElastic());
     }
 
-    private @Nullable Output readNow(long from) throws IOException {
+    /** As {@link #read}, on a thread that may block. It is null if that was interrupted. */
+    public @Nullable Output readNow(long from) throws IOException {
         try {
             for (long offset = from; ; offset = log.start()) {
                 var bytes = new byte[(int) Math.min(CHUNK_BYTES, log.end() - offset)];

@@ -24,12 +24,19 @@ public final class OutputSearch {
     private static final byte SUBSTITUTE = 0x1A;
 
     private final Pattern pattern;
+    private final boolean plain;
     private byte[] seen = new byte[0];
     private int length;
     private long next;
     private long gapBytes;
 
     public OutputSearch(Pattern pattern, long from) {
+        this(pattern, from, false);
+    }
+
+    /** With {@code plain}, escape sequences are left out of the search and of its result. */
+    public OutputSearch(Pattern pattern, long from, boolean plain) {
+        this.plain = plain;
         this.pattern = pattern;
         this.next = from;
     }
@@ -38,7 +45,10 @@ public final class OutputSearch {
         return next;
     }
 
-    /** @param moreIsThere whether the log already goes on after this piece, so that its end is no end for {@code $} */
+    /**
+     * Searches on through this piece.
+     *
+     * @param moreIsThere whether the log already goes on after this piece, so that its end is no end for {@code $} */
     public Optional<ExpectResult> feed(Console.Output piece, boolean moreIsThere) {
         if (piece.offset() != next) {
             gapBytes += piece.offset() - next;
@@ -53,30 +63,41 @@ public final class OutputSearch {
         if (start > 0 && window[0] < 0) {
             window[0] = SUBSTITUTE;
         }
-        byte[] text = wellFormed(window);
+        int[] places = plain ? Escapes.outside(window) : null;
+        byte[] searched = places == null ? window : bytesAt(places, window);
+        byte[] text = wellFormed(searched.clone());
         Matcher match = pattern.matcher(text);
         if (!match.find(start > 0 ? 1 : 0)) {
             return Optional.empty();
         }
-        boolean mayBeCutShort = match.end() == text.length && window.length - match.start() <= MAX_MATCH_BYTES;
-        return moreIsThere && mayBeCutShort ? Optional.empty() : Optional.of(result(match, start));
+        boolean mayBeCutShort = match.end() == text.length && searched.length - match.start() <= MAX_MATCH_BYTES;
+        int end = places == null || match.end() == 0 ? match.end() : places[match.end() - 1] + 1;
+        return moreIsThere && mayBeCutShort ? Optional.empty() : Optional.of(result(match, searched, start + end));
     }
 
-    /** The latest output, for a message. */
+    /** Whether a match could have been missed for its length. */
+    public boolean isPastLongestMatch() {
+        return length > MAX_MATCH_BYTES;
+    }
+
+    /** The last of the output, as text. */
+    public String last(int bytes) {
+        return output(Math.max(0, length - bytes), length);
+    }
+
+    /** The latest output for a message, with any bytes that may stand in the way of a match. */
     public String tail() {
-        return text(Math.max(0, length - SHOWN_BYTES), length).replaceAll("\\p{Cc}+", " ");
+        return Escapes.shown(last(SHOWN_BYTES));
     }
 
-    private ExpectResult result(Matcher match, int windowStart) {
-        int end = windowStart + match.end();
+    private ExpectResult result(Matcher match, byte[] searched, int end) {
         int start = Math.max(0, end - MAX_OUTPUT_BYTES);
         return new ExpectResult()
-                .output(text(start, end))
-                .match(text(windowStart + match.start(), end))
+                .output(output(start, end))
+                .match(text(searched, match.start(), match.end()))
                 .groups(IntStream.rangeClosed(1, match.groupCount())
-                        .mapToObj(group -> match.start(group) < 0
-                                ? ""
-                                : text(windowStart + match.start(group), windowStart + match.end(group)))
+                        .mapToObj(group ->
+                                match.start(group) < 0 ? "" : text(searched, match.start(group), match.end(group)))
                         .toList())
                 .offset(next - length + start)
                 .next(next - length + end)
@@ -93,8 +114,21 @@ public final class OutputSearch {
         length += bytes.length;
     }
 
-    private String text(int start, int end) {
-        return new String(seen, start, end - start, UTF_8);
+    private String output(int start, int end) {
+        String text = text(seen, start, end);
+        return plain ? Escapes.removedFrom(text) : text;
+    }
+
+    private static String text(byte[] bytes, int start, int end) {
+        return new String(bytes, start, end - start, UTF_8);
+    }
+
+    private static byte[] bytesAt(int[] places, byte[] bytes) {
+        var chosen = new byte[places.length];
+        for (int i = 0; i < places.length; i++) {
+            chosen[i] = bytes[places[i]];
+        }
+        return chosen;
     }
 
     /**

@@ -7,6 +7,8 @@ import dev.giod.data.activity.Activity;
 import dev.giod.data.activity.Span;
 import dev.giod.data.activity.Traffic;
 import dev.giod.data.activity.TransferSettings;
+import dev.giod.engine.channel.Status;
+import dev.giod.failure.Failure;
 import dev.giod.http.Call;
 import dev.giod.http.LeanRoute;
 import java.util.function.BiFunction;
@@ -38,8 +40,21 @@ public final class DataCalls {
         return LeanRoute.of(operationId, call -> {
             Silence.limit(call.socket(), settings.idleTimeout());
             return bindings.use(call.pathVariable("id"), call.caller())
-                    .flatMap(binding -> handler.apply(call, binding));
+                    .flatMap(binding ->
+                            handler.apply(call, operationId.endsWith("Transfer") ? binding : withData(binding)));
         });
+    }
+
+    private static LiveBinding withData(LiveBinding binding) {
+        if (binding.description().isSwitch()) {
+            throw Failure.of(
+                    Status.NOT_SUPPORTED,
+                    binding.device()
+                            + (binding.isBoard()
+                                    ? " is a board, and has no data of its own. Use the binding of one of its members."
+                                    : " is a switch, and has no data. Set its position or its power."));
+        }
+        return binding;
     }
 
     public <T> Mono<T> run(Call call, LiveBinding binding, Function<Activity, Mono<T>> work) {

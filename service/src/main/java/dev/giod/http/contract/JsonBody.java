@@ -69,7 +69,10 @@ public final class JsonBody {
         this.heap = heap;
     }
 
-    /** @param heap is told of the memory that the body is about to take, and may throw a refusal */
+    /**
+     * Reads and checks a body.
+     *
+     * @param heap is told of the memory that the body is about to take, and may throw a refusal */
     public static Mono<JsonNode> read(HttpServerRequest request, Schema schema, int maxBytes, LongConsumer heap) {
         String encoding = request.requestHeaders().get(HttpHeaderNames.CONTENT_ENCODING, "identity");
         if (!encoding.equalsIgnoreCase("identity")) {

@@ -2,6 +2,7 @@ package dev.giod.scheduler.binding;
 
 import dev.giod.api.model.Cleanup;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +20,18 @@ public record Assignment(long epoch, @Nullable Cleanup cleanup, List<Grant> gran
         }
     }
 
+    /** A binding and its device. */
+    public record Part(UUID bindingId, UUID deviceId) {}
+
+    /** A board's own binding and device, and its members' by role. */
+    public record Board(String name, UUID bindingId, UUID deviceId, Map<String, Part> members) {}
+
     /**
      * A binding that holds the device.
      *
      * @param runId the run that giod made the binding for, or null
+     * @param role that of its device in its board, or null
+     * @param board null unless it is active, and a board's or a member's
      * @param unconfirmed another node waits to hear that the engine has bound it
      * @param endReason null while it is active
      * @param waitedMillis how long it was in the queue, or null if it was granted before this process began
@@ -34,6 +43,8 @@ public record Assignment(long epoch, @Nullable Cleanup cleanup, List<Grant> gran
             String owner,
             String holder,
             @Nullable UUID runId,
+            @Nullable String role,
+            @Nullable Board board,
             int ttlSeconds,
             long remainingMillis,
             boolean unconfirmed,

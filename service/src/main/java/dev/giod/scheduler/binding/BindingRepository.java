@@ -17,9 +17,10 @@ interface BindingRepository extends SqlRepository {
     record Requested(
             boolean created, Binding document, @Nullable Assignment assignment) {}
 
-    record Released(UUID deviceId, @Nullable Assignment assignment) {}
+    record Released(
+            UUID deviceId, boolean isBoard, @Nullable Assignment assignment) {}
 
-    /** @param brief while the binding is queued, its TTL is answer enough */
+    /** If it is brief, the TTL is answer enough while the binding is queued. */
     record Ask(Caller caller, UUID id, boolean renews, boolean brief) {}
 
     /**
@@ -73,6 +74,13 @@ interface BindingRepository extends SqlRepository {
     @Query(
             "select binding.holds and node.online from binding join node on node.name = binding.node where binding.id = :id")
     Mono<Boolean> isDraining(UUID id);
+
+    /** Whether the board of that binding, or of that member's, is yet to be switched off after it. */
+    @Query("""
+            select node.online and device.epoch = board.epoch and (board.holds or device.reset = 'due' is true)
+            from binding join binding board on board.id = coalesce(binding.parent_id, binding.id)
+            join device on device.id = board.device_id join node on node.name = device.node where binding.id = :id""")
+    Mono<Boolean> isResetting(UUID id);
 
     @Query("select expire_bindings()")
     Mono<Void> expire();

@@ -89,8 +89,7 @@ final class BindingService {
         long askedNanos = System.nanoTime();
         return Shield.around(repository
                 .release(caller, id, self.name(), self.instance())
-                .flatMap(released -> awaitDrain(
-                                id, released.deviceId(), Assignment.Snapshot.of(released.assignment(), askedNanos))
+                .flatMap(released -> awaitDrain(id, released, Assignment.Snapshot.of(released.assignment(), askedNanos))
                         .take(DRAIN_PATIENCE)
                         .onErrorComplete()));
     }
@@ -101,10 +100,16 @@ final class BindingService {
                 .doOnNext(page -> page.items().forEach(this::withLiveProgress));
     }
 
-    private Mono<Void> awaitDrain(UUID id, UUID deviceId, Assignment.@Nullable Snapshot known) {
-        Mono<Boolean> draining = agent.hasOpen(deviceId)
-                ? Mono.fromSupplier(() -> agent.transfersOf(id.toString()).isPresent())
-                : repository.isDraining(id);
+    private Mono<Void> awaitDrain(UUID id, BindingRepository.Released released, Assignment.@Nullable Snapshot known) {
+        UUID deviceId = released.deviceId();
+        Mono<Boolean> draining;
+        if (released.isBoard()) {
+            draining = repository.isResetting(id).defaultIfEmpty(false);
+        } else if (agent.hasOpen(deviceId)) {
+            draining = Mono.fromSupplier(() -> agent.transfersOf(id.toString()).isPresent());
+        } else {
+            draining = repository.isDraining(id);
+        }
         return agent.refresh(deviceId, known)
                 .thenMany(draining.repeatWhen(asked -> asked.delayElements(DRAIN_POLL)))
                 .takeWhile(still -> still)

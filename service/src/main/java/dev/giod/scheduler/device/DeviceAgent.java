@@ -10,7 +10,7 @@ import reactor.core.publisher.Mono;
 
 /** What the inventory needs of a node's agent. Work for another node's device fails with {@link OnAnotherNode}. */
 public interface DeviceAgent {
-    /** @param hardwareKey the same for two devices that could not both be registered */
+    /** The hardware key is the same for two devices that could not both be registered */
     record DryRun(SavedDevice saved, @Nullable String hardwareKey) {}
 
     /** Registers a device or changes it. It is opened first, so that only what works is stored. */

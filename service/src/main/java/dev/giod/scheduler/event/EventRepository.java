@@ -24,7 +24,7 @@ interface EventRepository extends SqlRepository {
         return matching(filter).newestFirst("position", limit, cursor);
     }
 
-    /** @param lastId null for no end */
+    /** A null {@code lastId} sets no end. */
     default Mono<Page<Event>> oldestFirst(
             Events.Filter filter, @Nullable Long lastId, @Nullable Integer limit, @Nullable String cursor) {
         return matching(filter)

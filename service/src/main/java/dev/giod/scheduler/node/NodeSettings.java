@@ -9,7 +9,10 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.convert.DurationUnit;
 
-/** @param timeout how long the node may be silent before its devices are offline */
+/**
+ * This node's name and address.
+ *
+ * @param timeout how long the node may be silent before its devices are offline */
 @ConfigurationProperties("giod.node")
 public record NodeSettings(
         @Nullable String name,

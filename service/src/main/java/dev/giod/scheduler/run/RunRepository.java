@@ -53,7 +53,7 @@ interface RunRepository extends SqlRepository {
             @Nullable Integer priority,
             @Nullable String note);
 
-    /** @param tests by the id of each device that the request suits */
+    /** The tests are by the id of each device that the request suits. */
     @Query("select request_run_in_pool(:caller, :pool, :matcher, :tests, :params, :priority, :note)")
     Mono<DiagnosticRun> requestInPool(
             Caller caller,

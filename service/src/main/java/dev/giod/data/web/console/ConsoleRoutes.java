@@ -1,5 +1,6 @@
 package dev.giod.data.web.console;
 
+import dev.giod.agent.binding.ConsoleParts;
 import dev.giod.agent.binding.LiveBindings;
 import dev.giod.agent.device.LocalDevices;
 import dev.giod.api.model.ExpectRequest;
@@ -23,8 +24,16 @@ class ConsoleRoutes {
                         throw Failure.forbidden(
                                 "This token is not for the pool of '" + device.name() + "'. Use one that is.");
                     }
-                    return new Viewer(Console.of(device.region()), call).serve();
+                    return Viewer.of(Console.of(device.region()), call).serve();
                 }));
+    }
+
+    @Bean
+    LeanRoute readLog(ConsoleParts parts) {
+        return LeanRoute.of(
+                "readLog",
+                call -> parts.find(call.pathVariable("id"), call.caller())
+                        .flatMap(part -> Viewer.of(part, call).serve()));
     }
 
     @Bean

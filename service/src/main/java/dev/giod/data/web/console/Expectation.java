@@ -41,7 +41,8 @@ final class Expectation {
         this.timeoutMillis = Objects.requireNonNullElse(request.getTimeoutMillis(), DEFAULT_TIMEOUT_MILLIS);
         this.deadlineNanos =
                 System.nanoTime() + Duration.ofMillis(timeoutMillis).toNanos();
-        this.search = new OutputSearch(Patterns.compile(request.getPattern()), from);
+        this.search = new OutputSearch(
+                Patterns.compile(request.getPattern()), from, Boolean.TRUE.equals(request.getIgnoreColors()));
     }
 
     Mono<Void> answer(Call call) {
@@ -90,6 +91,8 @@ final class Expectation {
         String line = console.region().condition().isUp()
                 ? ""
                 : " Its line is down. " + console.region().condition().reason();
-        return Failure.of(Status.TIMEOUT, "Nothing matched within " + timeoutMillis + " ms. " + found + line);
+        String limit =
+                search.isPastLongestMatch() ? " A match may span at most 16 KiB, so look for its end alone." : "";
+        return Failure.of(Status.TIMEOUT, "Nothing matched within " + timeoutMillis + " ms. " + found + limit + line);
     }
 }

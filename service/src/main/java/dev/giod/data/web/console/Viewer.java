@@ -2,8 +2,10 @@ package dev.giod.data.web.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.giod.agent.binding.ConsoleParts;
 import dev.giod.api.model.ConsoleMessage;
 import dev.giod.data.console.Console;
+import dev.giod.data.console.Timestamps;
 import dev.giod.data.console.Wakeups;
 import dev.giod.engine.channel.Status;
 import dev.giod.engine.region.Condition;
@@ -36,18 +38,40 @@ final class Viewer {
     private final Wakeups wakeups = new Wakeups();
     private final Queue<ConsoleMessage> lineChanges = new ArrayBlockingQueue<>(MAX_UNSENT_LINE_CHANGES);
     private final long limit;
+    private final @Nullable Timestamps timestamps;
     private @Nullable String lastLineState;
     private long next;
     private boolean done;
 
-    Viewer(Console console, Call call) {
+    /** Of all the output, from where the call asks. */
+    static Viewer of(Console console, Call call) {
+        return new Viewer(console, call, firstOffset(console, call), Long.MAX_VALUE, null);
+    }
+
+    /** Of one binding's part. */
+    static Viewer of(ConsoleParts.Part part, Call call) {
+        Console console = Console.of(part.region());
+        long limit = Math.min(part.to().orElse(Long.MAX_VALUE), console.log().end());
+        long first = Math.max(
+                part.from().orElse(limit),
+                console.checked(call.queryLong("from").orElse(0)));
+        return new Viewer(
+                console,
+                call,
+                Math.min(first, limit),
+                limit,
+                call.queryBoolean("timestamps", false) ? new Timestamps(console.log()) : null);
+    }
+
+    private Viewer(Console console, Call call, long first, long last, @Nullable Timestamps timestamps) {
+        this.timestamps = timestamps;
         this.console = console;
         this.call = call;
         this.response = call.response();
         this.asEvents = call.prefers(EVENT_STREAM);
         this.follows = call.queryBoolean("follow", false);
-        this.next = firstOffset();
-        this.limit = follows ? Long.MAX_VALUE : console.log().end();
+        this.next = first;
+        this.limit = follows ? last : Math.min(last, console.log().end());
     }
 
     Mono<Void> serve() {
@@ -59,7 +83,7 @@ final class Viewer {
         });
     }
 
-    private long firstOffset() {
+    private static long firstOffset(Console console, Call call) {
         var from = call.queryLong("from");
         var tailBytes = call.queryLong("tailBytes");
         if (from.isPresent() && tailBytes.isPresent()) {
@@ -82,11 +106,14 @@ final class Viewer {
             var output = length == read.bytes().length
                     ? read
                     : new Console.Output(read.offset(), Arrays.copyOf(read.bytes(), length));
-            long gapBytes = output.offset() - next;
+            long gapBytes = Math.min(output.offset(), limit) - next;
             next = output.next();
             done = next >= limit || (closed && next >= console.log().end());
             return begin(output.offset(), gapBytes)
-                    .then(Mono.defer(() -> send(asEvents ? events(output, gapBytes) : output.bytes())))
+                    .then(Mono.defer(() -> timestamps == null
+                            ? Mono.just(asEvents ? events(output, gapBytes) : output.bytes())
+                            : timestamps.addedTo(output)))
+                    .flatMap(this::send)
                     .then(Mono.defer(this::awaitNews));
         });
     }
@@ -98,7 +125,7 @@ final class Viewer {
                     ? Mono.empty()
                     : Mono.error(Failure.of(Status.DATA_OVERRUN, "The viewer fell behind the console's log."));
         }
-        if (!follows && !asEvents) {
+        if (!follows && !asEvents && timestamps == null) {
             response.header(HttpHeaderNames.CONTENT_LENGTH, Long.toString(Math.max(0, limit - offset)));
         }
         return response.header(HttpHeaderNames.CONTENT_TYPE, asEvents ? EVENT_STREAM : "application/octet-stream")

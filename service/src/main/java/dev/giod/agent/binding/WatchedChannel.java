@@ -9,15 +9,22 @@ import dev.giod.engine.region.Region;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 
-/** A binding's channel, which notes whether anything was sent on it that can change the device. */
-final class WriteWatch implements Channel {
+/** A channel that notes whether anything was sent on it that can change the device, and tells of each switching. */
+final class WatchedChannel implements Channel {
     private final Channel channel;
     private final Region region;
+    private final Consumer<Transfer> onSwitched;
     private volatile boolean written;
 
-    WriteWatch(Region region) {
+    /** @param onSwitched gets each SWITCH as it comes back, before its sender does */
+    WatchedChannel(Region region, Consumer<Transfer> onSwitched) {
+        this.onSwitched = onSwitched;
         this.channel = region.connect();
         this.region = region;
+    }
+
+    void noteWritten() {
+        written = true;
     }
 
     boolean hasWritten() {
@@ -29,14 +36,28 @@ final class WriteWatch implements Channel {
         if (!written && canChange(transfer)) {
             written = true;
         }
-        channel.send(transfer, completion);
+        if (transfer.op() == Op.SWITCH) {
+            channel.send(transfer, reply -> {
+                onSwitched.accept(reply);
+                completion.accept(reply);
+            });
+        } else {
+            channel.send(transfer, completion);
+        }
     }
 
     /** What a driver's own operation does is not known, so it counts. */
-    private boolean canChange(Transfer transfer) {
+    boolean canChange(Transfer transfer) {
         Buffer data = transfer.buffer();
         return switch (transfer.op()) {
-            case Op.READ, Op.READ_MEDIUM, Op.CHECKSUM, Op.EXTENTS, Op.FLUSH, Op.DIAG_ENABLE, Op.DIAG_DISABLE -> false;
+            case Op.READ,
+                    Op.READ_MEDIUM,
+                    Op.CHECKSUM,
+                    Op.EXTENTS,
+                    Op.FLUSH,
+                    Op.POSITION,
+                    Op.DIAG_ENABLE,
+                    Op.DIAG_DISABLE -> false;
             case Op.WRITE -> data != null && data.size() > 0;
             case Op.DIAG_RUN_TEST ->
                 region.description()
