@@ -3,9 +3,11 @@ package dev.giod.cli;
 import dev.giod.cli.apply.ApplyCommand;
 import dev.giod.cli.binding.BindCommand;
 import dev.giod.cli.binding.ReleaseCommand;
+import dev.giod.cli.binding.RenewCommand;
 import dev.giod.cli.binding.RunCommand;
 import dev.giod.cli.console.ConsoleCommand;
 import dev.giod.cli.device.ConfirmCommand;
+import dev.giod.cli.device.MaintenanceCommand;
 import dev.giod.cli.diagnostics.TestCommand;
 import dev.giod.cli.exit.Failure;
 import dev.giod.cli.listing.BindingsCommand;
@@ -14,6 +16,12 @@ import dev.giod.cli.listing.EventsCommand;
 import dev.giod.cli.listing.NodesCommand;
 import dev.giod.cli.listing.PoolsCommand;
 import dev.giod.cli.listing.RunsCommand;
+import dev.giod.cli.power.PowerCommand;
+import dev.giod.cli.power.SwitchCommand;
+import dev.giod.cli.script.ExecCommand;
+import dev.giod.cli.script.ExpectCommand;
+import dev.giod.cli.script.LogCommand;
+import dev.giod.cli.script.SendCommand;
 import dev.giod.cli.terminal.Terminal;
 import dev.giod.cli.token.TokenCommand;
 import dev.giod.cli.transfer.DumpCommand;
@@ -27,7 +35,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 
 /** The commands. Building picocli's model of one takes milliseconds, so only help and completion build them all. */
-@Command(description = "Lists, flashes, dumps and tests the devices of a giod service.")
+@Command(description = "Lists, flashes, switches, drives and tests the devices of a giod service.")
 final class Commands implements Runnable {
     private static final List<String> NAMES = List.of(
             "devices",
@@ -40,9 +48,17 @@ final class Commands implements Runnable {
             "dump",
             "test",
             "console",
+            "power",
+            "switch",
+            "expect",
+            "send",
+            "exec",
+            "log",
             "run",
             "bind",
+            "renew",
             "release",
+            "maintenance",
             "token",
             "apply",
             "confirm",
@@ -73,7 +89,7 @@ final class Commands implements Runnable {
         if (at < arguments.size() && NAMES.contains(arguments.get(at))) {
             String name = rest.remove(at);
             command = new CommandLine(named(name)).setCommandName("gioctl " + name);
-            command.setStopAtPositional(name.equals("run"));
+            command.setStopAtPositional(name.equals("run") || name.equals("exec"));
         } else {
             rest.subList(0, Math.min(at, rest.size())).clear();
             command = all();
@@ -99,6 +115,14 @@ final class Commands implements Runnable {
             case "dump" -> new DumpCommand();
             case "test" -> new TestCommand();
             case "console" -> new ConsoleCommand();
+            case "power" -> new PowerCommand();
+            case "switch" -> new SwitchCommand();
+            case "expect" -> new ExpectCommand();
+            case "send" -> new SendCommand();
+            case "exec" -> new ExecCommand();
+            case "log" -> new LogCommand();
+            case "renew" -> new RenewCommand();
+            case "maintenance" -> new MaintenanceCommand();
             case "run" -> new RunCommand();
             case "bind" -> new BindCommand();
             case "release" -> new ReleaseCommand();

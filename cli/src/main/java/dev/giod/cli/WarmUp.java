@@ -22,7 +22,7 @@ final class WarmUp {
             "name":"a","id":"a","state":"active","health":"healthy","device":"a","pool":"a","node":"a","driver":"a",
             "holder":"a","mode":"a","cleanup":"none","sizeBytes":1,"deviceSizeBytes":1,"ttlSeconds":60,"stale":false,
             "createdAt":"a","labels":{"a":"a"},"holders":[{"holder":"a"}],"bytesWritten":1,"verified":true,
-            "offset":0,"length":1,"zero":false,"progress":0.5""";
+            "offset":0,"length":1,"zero":false,"match":"a","progress":0.5""";
 
     private WarmUp() {}
 
@@ -37,6 +37,9 @@ final class WarmUp {
                     List.of("devices"),
                     List.of("pools", "--json"),
                     List.of("bindings"),
+                    List.of("run", "--device=a"),
+                    List.of("power", "off", "--device=a"),
+                    List.of("expect", "a", "--send=a", "--device=a"),
                     List.of(
                             "flash",
                             "--device=a",

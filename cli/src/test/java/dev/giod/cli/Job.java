@@ -89,6 +89,13 @@ final class Job {
         return this;
     }
 
+    /** {@code kill -9} of it and of all that it has started, as when a CI runner is lost. */
+    void kill() {
+        List<ProcessHandle> family = process.descendants().toList();
+        process.destroyForcibly();
+        family.forEach(ProcessHandle::destroyForcibly);
+    }
+
     boolean isAlive() {
         return process.isAlive();
     }

@@ -1,5 +1,8 @@
 package dev.giod.cli.apply;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.giod.cli.api.DevicesApi;
 import dev.giod.cli.api.PoolsApi;
 import dev.giod.cli.apply.Change.Kind;
@@ -15,10 +18,15 @@ import dev.giod.cli.model.DeviceRequest;
 import dev.giod.inventory.Inventory;
 import dev.giod.inventory.InventoryException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What a file would change, found by a dry run of each of its entries. */
 final class Plan {
@@ -30,6 +38,16 @@ final class Plan {
     private final Map<String, Model> pools = new HashMap<>();
     private final Map<String, Model> devices = new HashMap<>();
     private final Map<String, Change> byHardware = new HashMap<>();
+    /** The board that the file gives each member. */
+    private final Map<String, Inventory.Device> boards = new HashMap<>();
+
+    /** Each device of the file as it will be. */
+    private final Map<String, Model> planned = new HashMap<>();
+
+    /** The members that are changed only after their boards have moved. */
+    private final Set<String> late = new HashSet<>();
+
+    private final Set<String> faulty = new HashSet<>();
     private final List<Change> changes = new ArrayList<>();
     private final Map<String, Change> impliedPools = new LinkedHashMap<>();
     private final List<String> report = new ArrayList<>();
@@ -43,17 +61,55 @@ final class Plan {
                 .items()
                 .forEach(device -> devices.put(device.name(), device));
         for (Inventory.Pool pool : inventory.pools()) {
-            check(Kind.POOL, pool.line(), pool.name(), pool.rules());
+            check(Kind.POOL, pool.line(), pool.name(), pool.rules(), pool.rules());
         }
-        for (Inventory.Device device : inventory.devices()) {
+        inventory.devices().forEach(device -> device.members().forEach(member -> boards.putIfAbsent(member, device)));
+        // A board is checked against its members as they will be.
+        inventory.devices().stream().filter(device -> !device.isBoard()).forEach(this::check);
+        inventory.devices().stream().filter(Inventory.Device::isBoard).forEach(this::check);
+    }
+
+    private void check(Inventory.Device device) {
+        if (device.members().stream().noneMatch(faulty::contains)) {
             var request = new DeviceRequest()
                     .driver(device.driver())
                     .config(device.config())
                     .pool(device.pool())
                     .labels(device.labels())
                     .node(device.node());
-            check(Kind.DEVICE, device.line(), device.name(), request.fields());
+            List<Model> members = device.members().stream()
+                    .map(planned::get)
+                    .filter(Objects::nonNull)
+                    .toList();
+            var rehearsed = new LinkedHashMap<>(request.fields());
+            if (!members.isEmpty()) {
+                rehearsed.put("assume", members.stream().map(Model::fields).toList());
+            }
+            boolean movesWithBoard = movesWithBoard(device);
+            if (movesWithBoard) {
+                rehearsed.put(
+                        "pool",
+                        requireNonNull(devices.get(device.name())).fields().get("pool"));
+                late.add(device.name());
+            }
+            check(Kind.DEVICE, device.line(), device.name(), request.fields(), rehearsed);
+            members.forEach(member -> member.fields().put("board", device.name()));
         }
+    }
+
+    /** A member cannot change its pool alone, and need not where the file moves its board there too. */
+    private boolean movesWithBoard(Inventory.Device device) {
+        Inventory.Device board = boards.get(device.name());
+        Model present = devices.get(device.name());
+        return board != null
+                && present != null
+                && board.name().equals(present.fields().get("board"))
+                && Objects.equals(board.pool(), device.pool())
+                && !poolOf(device.pool()).equals(present.fields().get("pool"));
+    }
+
+    private static Object poolOf(@Nullable Object written) {
+        return requireNonNullElse(written, "default");
     }
 
     List<Failure> faults() {
@@ -67,18 +123,20 @@ final class Plan {
 
     /**
      * New pools come first, so that their devices never run under the default rules. What may not be undone in full
-     * comes last: a new config empties a memory device, and a new clean-up rule may wipe a disk.
+     * comes last: a new config empties a memory device, a board is switched off, and a new clean-up rule may wipe a disk.
      */
     List<Change> inOrder() {
-        var ordered = new ArrayList<Change>();
-        changes.stream().filter(Change::isNew).forEach(ordered::add);
-        changes.stream()
-                .filter(change -> !change.isNew() && change.kind() == Kind.DEVICE)
-                .forEach(ordered::add);
-        changes.stream()
-                .filter(change -> !change.isNew() && change.kind() == Kind.POOL)
-                .forEach(ordered::add);
-        return ordered;
+        return changes.stream().sorted(Comparator.comparingInt(this::stageOf)).toList();
+    }
+
+    private int stageOf(Change change) {
+        if (change.kind() == Kind.POOL) {
+            return change.isNew() ? 0 : 6;
+        }
+        if ("board".equals(change.wanted().get("driver"))) {
+            return change.isNew() ? 4 : 3;
+        }
+        return change.isNew() ? 1 : late.contains(change.name()) ? 5 : 2;
     }
 
     /** Pools that the file does not declare, and that the service will make for its devices. */
@@ -91,26 +149,32 @@ final class Plan {
         return new Failure(cause.status(), sentence);
     }
 
-    private void check(Kind kind, int line, String name, Map<String, Object> wanted) {
+    private void check(Kind kind, int line, String name, Map<String, Object> wanted, Map<String, Object> rehearsed) {
         if (faults.size() == MAX_FAULTS) {
             return;
         }
         Model present = (kind == Kind.POOL ? pools : devices).get(name);
         var change = new Change(kind, line, name, wanted, present == null ? null : kind.settingsOf(present));
         try {
-            note(change, rehearse(change));
+            Model after = rehearse(change, rehearsed);
+            if (kind == Kind.DEVICE) {
+                after.fields().put("pool", poolOf(wanted.get("pool")));
+                planned.put(name, after);
+            }
+            note(change, after);
         } catch (Refusal refusal) {
             if (refusal.code().equals("forbidden")) {
                 throw refusal;
             }
+            faulty.add(name);
             // A path that is not allowed is the file's fault, and not the token's.
             boolean notAllowed = refusal.code().equals("not-allowed");
             faults.add(faultOf(change, notAllowed ? new Failure(ExitStatus.BAD_INPUT, refusal.sentence()) : refusal));
         }
     }
 
-    private Model rehearse(Change change) {
-        ApiCall<?> call = change.put(change.wanted(), true);
+    private Model rehearse(Change change, Map<String, Object> body) {
+        ApiCall<?> call = change.put(body, true);
         try (HttpExchange exchange = service.open(call)) {
             String hardware = exchange.header("Hardware-Key");
             Change twin = hardware == null ? null : byHardware.putIfAbsent(hardware, change);

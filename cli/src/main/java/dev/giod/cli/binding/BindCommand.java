@@ -26,6 +26,7 @@ public final class BindCommand extends DeviceCommand {
             }
             // Only now: nobody could release a binding whose id was lost in a closed pipe.
             held.handOver();
+            OwnBindings.note(held.id());
         }
         return ExitStatus.OK.code();
     }

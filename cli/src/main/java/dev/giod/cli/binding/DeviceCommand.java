@@ -3,13 +3,15 @@ package dev.giod.cli.binding;
 import dev.giod.cli.client.Service;
 import dev.giod.cli.connect.ServiceCommand;
 import dev.giod.cli.exit.Failure;
+import dev.giod.cli.model.Binding;
+import dev.giod.cli.model.BindingMode;
 import dev.giod.cli.model.BindingRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A command that needs a device. */
 public abstract class DeviceCommand extends ServiceCommand {
-    static final String BINDING_VARIABLE = "GIOD_BINDING";
+
     static final String DEVICE_VARIABLE = "GIOD_DEVICE";
 
     @Option(
@@ -40,6 +42,13 @@ public abstract class DeviceCommand extends ServiceCommand {
             description = "Use a binding that you have, and keep it (GIOD_BINDING).")
     private @Nullable String binding;
 
+    @Option(
+            names = {"-m", "--member"},
+            paramLabel = "ROLE",
+            order = 50,
+            description = "Of a board, use this member.")
+    private @Nullable String member;
+
     @Option(names = "--wait", paramLabel = "SECONDS", order = 50, description = "Leave the queue after this long.")
     private @Nullable Integer waitSeconds;
 
@@ -65,10 +74,45 @@ public abstract class DeviceCommand extends ServiceCommand {
 
     /** Waits for the device that the options ask for. Unless the command writes to it, its pool does not wipe it. */
     protected final HeldBinding hold(Service service, String mode) {
-        String existing = existingBinding();
-        return existing != null
+        return hold(service, mode, null);
+    }
+
+    /** Of a board, it uses the member that the options name, or else the usual one. A null role is the board itself. */
+    protected final HeldBinding hold(Service service, String mode, @Nullable String usualRole) {
+        String existing = existingBinding(service);
+        HeldBinding held = existing != null
                 ? HeldBinding.borrow(service, existing)
                 : HeldBinding.take(service, requestFor(mode).cleanupOnlyIfWritten(true), maxWaitSeconds());
+        try {
+            String role = member != null ? member : usualRole;
+            if (held.isBoard() && role != null) {
+                held.useMember(role);
+            } else if (member != null) {
+                throw Failure.badInput(held.device() + " is not a board: leave out --member.");
+            }
+            return held;
+        } catch (RuntimeException e) {
+            held.close();
+            throw e;
+        }
+    }
+
+    /** The device to write an image to. Of a board that is its card, and the board is switched off first. */
+    protected final HeldBinding holdToWrite(Service service) {
+        HeldBinding held = hold(service, BindingMode.EXCLUSIVE, "card");
+        try {
+            if ("card".equals(held.role())) {
+                held.setPower("off");
+            }
+            return held;
+        } catch (RuntimeException e) {
+            held.close();
+            throw e;
+        }
+    }
+
+    protected final @Nullable String memberRole() {
+        return member;
     }
 
     /** The binding that the options ask for. */
@@ -87,14 +131,17 @@ public abstract class DeviceCommand extends ServiceCommand {
                 .note(note);
     }
 
-    /** Inside {@code run}, to queue for the device that it holds would be to wait for ever. */
-    protected final @Nullable String existingBinding() {
+    /** To queue for a device that the user holds already would be to wait for ever. */
+    protected final @Nullable String existingBinding(Service service) {
         checkChoice();
-        if (binding != null || pool != null || (device != null && !device.equals(System.getenv(DEVICE_VARIABLE)))) {
-            return binding;
+        if (binding != null || pool != null) {
+            return binding == null ? null : BindingNames.live(service, binding);
         }
-        String inherited = System.getenv(BINDING_VARIABLE);
-        return inherited == null || inherited.isEmpty() ? null : inherited;
+        if (device == null || (device.equals(System.getenv(DEVICE_VARIABLE)) && OwnBindings.inherited() != null)) {
+            return OwnBindings.inherited();
+        }
+        Binding own = OwnBindings.of(service, device);
+        return own == null ? null : own.id();
     }
 
     protected final @Nullable String deviceName() {

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.giod.cli.api.BindingsApi;
 import dev.giod.cli.api.DataApi;
+import dev.giod.cli.api.SwitchesApi;
 import dev.giod.cli.client.Disconnection;
+import dev.giod.cli.client.Model;
 import dev.giod.cli.client.Service;
 import dev.giod.cli.exit.Cleanup;
 import dev.giod.cli.exit.ExitStatus;
@@ -13,8 +15,12 @@ import dev.giod.cli.exit.Failure;
 import dev.giod.cli.model.Binding;
 import dev.giod.cli.model.BindingRequest;
 import dev.giod.cli.model.BindingState;
+import dev.giod.cli.model.Power;
+import dev.giod.cli.model.PowerRequest;
 import dev.giod.cli.terminal.Terminal;
 import java.time.Duration;
+import java.util.Map;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +36,7 @@ public final class HeldBinding implements AutoCloseable {
     private final Cleanup release = Cleanup.of(this::release);
     private final CompletableFuture<Failure> loss = new CompletableFuture<>();
     private volatile @Nullable Binding binding;
+    private volatile @Nullable Binding member;
     private volatile boolean ours;
 
     private HeldBinding(Service service) {
@@ -48,8 +55,13 @@ public final class HeldBinding implements AutoCloseable {
     }
 
     static HeldBinding borrow(Service service, String id) {
-        return new HeldBinding(service)
-                .keep(Queue.await(service, service.call(BindingsApi.getBinding(id)), Queue.FOR_EVER));
+        return new HeldBinding(service).keep(Queue.await(service, first(service, id), Queue.FOR_EVER));
+    }
+
+    /** A job's command goes on while giod restarts, since that job has shown the URL to be right. */
+    private static Binding first(Service service, String id) {
+        var call = BindingsApi.getBinding(id);
+        return id.equals(OwnBindings.inherited()) ? service.persist(call) : service.call(call);
     }
 
     /** The key makes a second try return the binding of a first one whose answer was lost. */
@@ -82,17 +94,40 @@ public final class HeldBinding implements AutoCloseable {
         return requireNonNull(binding);
     }
 
+    /** Turns to a board's member: from here on the id, the device and the size are that one's. */
+    void useMember(String role) {
+        String id = binding().members().get(role);
+        if (id == null) {
+            throw Failure.badInput("The board " + binding().device() + " has no member " + role + ": use one of "
+                    + String.join(", ", new TreeSet<>(binding().members().keySet())) + " with --member.");
+        }
+        member = service.persist(BindingsApi.getBinding(id));
+    }
+
+    public boolean isBoard() {
+        return !binding().members().isEmpty();
+    }
+
+    /** The role of the device in its board, if it is a member. */
+    public @Nullable String role() {
+        return used().role();
+    }
+
+    private Binding used() {
+        return requireNonNullElse(member, binding());
+    }
+
     public String id() {
-        return binding().id();
+        return used().id();
     }
 
     public String device() {
-        return requireNonNull(binding().device());
+        return requireNonNull(used().device());
     }
 
     /** 0 for a sequential device. */
     public long sizeBytes() {
-        return requireNonNullElse(binding().deviceSizeBytes(), 0L);
+        return requireNonNullElse(used().deviceSizeBytes(), 0L);
     }
 
     public boolean willBeReleased() {
@@ -114,6 +149,12 @@ public final class HeldBinding implements AutoCloseable {
         patientService().call(DataApi.flushData(id()));
     }
 
+    /** Switches a board or an outlet, and gives its state. Each is safe to repeat. */
+    public Power setPower(String state) {
+        var request = Model.fill(new PowerRequest(), Map.of("state", state));
+        return patientService().persist(SwitchesApi.setPower(id()).body(request));
+    }
+
     /** Leaves the binding to the user. */
     void handOver() {
         release.dismiss();
@@ -123,10 +164,12 @@ public final class HeldBinding implements AutoCloseable {
         loss.complete(new Failure(ExitStatus.BINDING_LOST, "The binding was released."));
         try {
             if (ours) {
-                service.withPatience(MAX_RELEASE_TIME).persist(BindingsApi.deleteBinding(id()));
+                service.withPatience(MAX_RELEASE_TIME)
+                        .persist(BindingsApi.deleteBinding(binding().id()));
             }
         } catch (Failure e) {
-            Terminal.tell("The binding " + id() + " could not be released, and ends when its TTL has passed.");
+            Terminal.tell(
+                    "The binding " + binding().id() + " could not be released, and ends when its TTL has passed.");
         }
     }
 

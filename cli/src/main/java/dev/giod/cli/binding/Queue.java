@@ -47,6 +47,7 @@ public final class Queue {
     }
 
     private Binding await(long maxWaitSeconds) {
+        Obstacle.tellIfOwn(service, binding);
         String told = "";
         var waiting = new AtomicBoolean(true);
         try (var line = new StatusLine()) {
@@ -58,8 +59,8 @@ public final class Queue {
                 if (waitedSeconds >= maxWaitSeconds) {
                     throw new Failure(
                             ExitStatus.BUSY,
-                            "After " + waitedSeconds + " s, " + wanted(binding)
-                                    + " is still not free: try later, or wait longer.");
+                            "After " + waitedSeconds + " s, " + wanted(binding) + " is still not free: "
+                                    + Obstacle.of(service, binding) + ".");
                 }
                 String place = placeOf(binding);
                 if (!Terminal.showsProgress() && !place.equals(told)) {

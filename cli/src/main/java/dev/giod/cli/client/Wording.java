@@ -4,15 +4,16 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The service advises callers of its API. This says the same to a user of gioctl, in one sentence. */
-final class Wording {
+public final class Wording {
     private static final Pattern NEXT_SENTENCE = Pattern.compile("\\. ([A-Z][a-z]*[ ,]|(?='gioctl ))");
 
     private Wording() {}
 
-    static String of(String detail) {
+    public static String of(String detail) {
         String reworded = detail.replace("GET /diagnostic-runs lists", "'gioctl runs' lists")
                 .replace("GET /api/v1/tokens lists", "'gioctl token list' shows")
                 .replaceAll("GET /(devices|pools|nodes) (lists|shows)", "'gioctl $1' $2")
+                .replace("Switch the board off first", "Run 'gioctl power off' first")
                 .replace("POST /bindings makes", "'gioctl bind' makes")
                 .replace("send \"queue\": true", "leave out --no-wait")
                 .replaceAll("set confirm to \"([^\"]*)\"", "give --confirm $1")

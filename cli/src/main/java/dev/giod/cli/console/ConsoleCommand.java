@@ -1,7 +1,10 @@
 package dev.giod.cli.console;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.giod.cli.api.BindingsApi;
 import dev.giod.cli.api.ConsolesApi;
+import dev.giod.cli.api.DevicesApi;
 import dev.giod.cli.binding.DeviceCommand;
 import dev.giod.cli.binding.HeldBinding;
 import dev.giod.cli.client.EventStream;
@@ -12,10 +15,12 @@ import dev.giod.cli.exit.ExitStatus;
 import dev.giod.cli.exit.Failure;
 import dev.giod.cli.model.BindingMode;
 import dev.giod.cli.model.ConsoleMessage;
+import dev.giod.cli.model.Device;
 import dev.giod.cli.terminal.Stty;
 import dev.giod.cli.terminal.Terminal;
 import java.util.Base64;
 import java.util.Locale;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -38,6 +43,12 @@ public final class ConsoleCommand extends DeviceCommand {
             description = "The key that leaves, with Ctrl (]).")
     private String escape = "]";
 
+    @Option(
+            names = "--command-key",
+            paramLabel = "KEY",
+            description = "The key, with Ctrl, before one that switches the power or sends a break (T), or none.")
+    private String commandKey = "T";
+
     @Override
     protected int run(Service service) {
         try (Cleanup unused = Cleanup.of(ConsoleCommand::resetScreen)) {
@@ -51,26 +62,42 @@ public final class ConsoleCommand extends DeviceCommand {
     }
 
     private void type(Service service) {
-        String key = escape.toUpperCase(Locale.ROOT).replaceFirst("^(\\^|CTRL[-+])(?=.)", "");
-        if (!key.matches("[A-Z\\\\\\]^_]")) {
-            throw Failure.badInput("--escape is " + escape + ": give one letter, or one of ] \\ ^ _.");
-        }
-        try (HeldBinding held = hold(service, BindingMode.EXCLUSIVE)) {
+        char leave = keyOf("--escape", escape);
+        char command = commandKey.equals("none") ? leave : keyOf("--command-key", commandKey);
+        try (HeldBinding held = hold(service, BindingMode.EXCLUSIVE, "console")) {
             if (!Terminal.isTerminal(0)) {
                 new Session(service, held).pipe();
                 return;
             }
             try (Cleanup unused = Stty.raw()) {
+                var keys = new Shortcuts(held, leave, command);
                 new Session(service, held)
-                        .type(
-                                key.charAt(0) - '@',
-                                () -> Terminal.tell("Connected to " + held.device() + ". Ctrl-" + key + " leaves."));
+                        .type(keys, () -> Terminal.tell("Connected to " + held.device() + ". " + keys.summary()));
             }
         }
     }
 
+    private static char keyOf(String option, String written) {
+        String key = written.toUpperCase(Locale.ROOT).replaceFirst("^(\\^|CTRL[-+])(?=.)", "");
+        if (!key.matches("[A-Z\\\\\\]^_]")) {
+            throw Failure.badInput(option + " is " + written + ": give one letter, or one of ] \\ ^ _.");
+        }
+        return key.charAt(0);
+    }
+
+    /** The device itself, unless it is a board. */
+    private String consoleOf(Service service, String name) {
+        Device device = service.call(DevicesApi.getDevice(name));
+        String role = requireNonNullElse(memberRole(), "console");
+        return device.driver().equals("board")
+                        && device.config().get("members") instanceof Map<?, ?> members
+                        && members.get(role) instanceof String member
+                ? member
+                : name;
+    }
+
     private void watch(Service service) {
-        String binding = existingBinding();
+        String binding = existingBinding(service);
         String device = deviceName() != null || binding == null
                 ? deviceName()
                 : service.call(BindingsApi.getBinding(binding)).device();
@@ -79,7 +106,11 @@ public final class ConsoleCommand extends DeviceCommand {
         }
         var notices = new NoticePrinter();
         EventStream.follow(
-                service, ConsolesApi.readConsole(device).tailBytes(tailBytes).follow(true), (type, data) -> {
+                service,
+                ConsolesApi.readConsole(consoleOf(service, device))
+                        .tailBytes(tailBytes)
+                        .follow(true),
+                (type, data) -> {
                     var message = Model.fill(new ConsoleMessage(), data.fields());
                     if (type.equals("output")) {
                         Terminal.printBytes(Base64.getDecoder().decode(message.data()));

@@ -5,8 +5,10 @@ import dev.giod.cli.binding.HeldBinding;
 import dev.giod.cli.client.Disconnection;
 import dev.giod.cli.client.Refusal;
 import dev.giod.cli.exit.Failure;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
@@ -15,7 +17,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * Types a file or a pipe on a console. A WebSocket says nothing of what the line has taken, so each piece goes in a write
  * of its own, whose answer does.
  */
-final class PipedInput {
+public final class PipedInput {
     private static final int PIECE_BYTES = 16 << 10;
 
     /** The service gives these before it has written a byte. */
@@ -32,6 +34,18 @@ final class PipedInput {
     private final AtomicLong readBytes = new AtomicLong();
     private volatile boolean allSent;
 
+    /** Types all of these bytes, or fails and says how many the console took. */
+    public static void type(HeldBinding held, byte[] bytes) {
+        var input = new PipedInput(held);
+        try {
+            input.send(new ByteArrayInputStream(bytes));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (Failure failure) {
+            throw input.counted(failure);
+        }
+    }
+
     PipedInput(HeldBinding held) {
         this.held = held;
     }
@@ -44,7 +58,10 @@ final class PipedInput {
             readBytes.addAndGet(length);
             held.patientService().persist(() -> write(ByteBuffer.wrap(piece, 0, length)));
         }
-        held.awaitSent();
+        held.patientService().persist(() -> {
+            held.awaitSent();
+            return true;
+        });
         allSent = true;
     }
 

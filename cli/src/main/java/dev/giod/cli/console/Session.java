@@ -45,8 +45,8 @@ final class Session {
     }
 
     /** Passes a terminal's keys on until the escape key. {@code onAttached} runs once, before the first is read. */
-    void type(int escape, Runnable onAttached) {
-        run(onAttached, () -> sendKeys(escape));
+    void type(Shortcuts shortcuts, Runnable onAttached) {
+        run(onAttached, () -> sendKeys(shortcuts));
     }
 
     /** Sends all of standard input, or fails and says how much of it the console took. */
@@ -106,34 +106,41 @@ final class Session {
         }
     }
 
-    private void sendKeys(int escape) throws IOException {
-        CompletableFuture<?> sent = CompletableFuture.completedFuture(null);
-        for (boolean leaving = false; !leaving; ) {
-            byte[] keys = new byte[READ_BYTES];
-            int count = System.in.read(keys);
-            int wanted = countBefore(escape, keys, count);
-            leaving = wanted != count;
-            room.acquireUninterruptibly();
-            sent = sent.thenCompose(ignored -> socket)
-                    .thenCompose(open -> open.sendBinary(ByteBuffer.wrap(keys, 0, wanted), true))
-                    .handle((open, error) -> makeRoom());
+    private void sendKeys(Shortcuts shortcuts) throws IOException {
+        var sender = new KeySender();
+        byte[] keys = new byte[READ_BYTES];
+        int count = System.in.read(keys);
+        while (count >= 0 && shortcuts.take(keys, count, sender)) {
+            count = System.in.read(keys);
         }
-        sent.completeOnTimeout(null, MAX_GOODBYE.toMillis(), TimeUnit.MILLISECONDS)
+        sender.sent
+                .completeOnTimeout(null, MAX_GOODBYE.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
     }
 
-    /** A send that fails is not repeated, since a command typed twice does more harm than one that is lost. */
-    private int makeRoom() {
-        room.release();
-        return room.availablePermits();
-    }
+    private final class KeySender implements Shortcuts.Sink {
+        private CompletableFuture<?> sent = CompletableFuture.completedFuture(null);
 
-    private static int countBefore(int escape, byte[] keys, int count) {
-        int index = 0;
-        while (index < count && (keys[index] & 0xFF) != escape) {
-            index++;
+        /** A send that fails is not repeated, since a command typed twice does more harm than one that is lost. */
+        @Override
+        public void type(byte[] keys) {
+            if (keys.length > 0) {
+                room.acquireUninterruptibly();
+                sent = sent.thenCompose(ignored -> socket)
+                        .thenCompose(open -> open.sendBinary(ByteBuffer.wrap(keys), true))
+                        .handle((open, error) -> makeRoom());
+            }
         }
-        return index;
+
+        @Override
+        public void then(Runnable action) {
+            sent = sent.thenRunAsync(action, work -> DaemonThreads.start("shortcut", work));
+        }
+
+        private int makeRoom() {
+            room.release();
+            return room.availablePermits();
+        }
     }
 
     private void awaitQuiet() {

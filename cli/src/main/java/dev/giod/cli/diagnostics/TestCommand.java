@@ -8,6 +8,7 @@ import dev.giod.cli.binding.HeldBinding;
 import dev.giod.cli.client.Json;
 import dev.giod.cli.client.Service;
 import dev.giod.cli.exit.ExitStatus;
+import dev.giod.cli.exit.Failure;
 import dev.giod.cli.model.BindingMode;
 import dev.giod.cli.model.BindingRequest;
 import dev.giod.cli.model.DiagnosticRun;
@@ -25,7 +26,9 @@ import picocli.CommandLine.Parameters;
 public final class TestCommand extends DeviceCommand {
     private static final int MAX_MEASUREMENT_LENGTH = 400;
 
-    @Parameters(paramLabel = "NAME", description = "Such as self-test, smart, surface-scan, performance or burn-in.")
+    @Parameters(
+            paramLabel = "NAME",
+            description = "Such as self-test, smart, surface-scan, performance, burn-in or boot.")
     private String test = "";
 
     @Option(names = "--param", paramLabel = "KEY=VALUE", description = "A parameter of the test, as JSON or as text.")
@@ -49,7 +52,11 @@ public final class TestCommand extends DeviceCommand {
                 .params(typed)
                 .confirm(confirm);
         // A run that binds for itself is checked before it takes a device, and can test one that is out of service.
-        if (existingBinding() == null) {
+        if (existingBinding(service) == null) {
+            if (memberRole() != null) {
+                throw Failure.badInput(
+                        "--member needs a board that you hold: give that member's own name with --device.");
+            }
             BindingRequest choice = requestFor(BindingMode.EXCLUSIVE);
             request.device(choice.device())
                     .pool(choice.pool())
@@ -58,9 +65,14 @@ public final class TestCommand extends DeviceCommand {
                     .note(choice.note());
             return report(new WatchedRun(service).finish(request, maxWaitSeconds()));
         }
-        try (HeldBinding held = hold(service, BindingMode.EXCLUSIVE)) {
+        try (HeldBinding held = hold(service, BindingMode.EXCLUSIVE, usualRole())) {
             return report(new WatchedRun(service).finish(request.binding(held.id()), maxWaitSeconds()));
         }
+    }
+
+    /** The member of a board that has such a test, or null for the board itself. */
+    private @Nullable String usualRole() {
+        return test.matches("self-test|boot|[0-9]+") ? null : test.equals("loopback") ? "console" : "card";
     }
 
     /** A scan's map of the disk would push the verdict off the screen. */
@@ -77,6 +89,9 @@ public final class TestCommand extends DeviceCommand {
                     + (run.message() == null ? "" : ". " + run.message()));
             run.warnings().forEach(warning -> Terminal.print("Warning: " + warning));
             run.measurements().forEach((name, value) -> Terminal.print("  " + name + ": " + brief(value)));
+            if (run.test().equals("boot") && run.state().equals(RunState.FAILED)) {
+                Terminal.print("'gioctl log --binding " + run.binding() + "' shows all that its console printed.");
+            }
         }
         ExitStatus verdict = switch (run.state()) {
             case RunState.PASSED -> ExitStatus.OK;

@@ -14,6 +14,7 @@ public enum ExitStatus {
     TEST_SKIPPED(9),
     TEST_UNFINISHED(10),
     INTERNAL(70),
+    NOT_IN_TIME(124),
     CANNOT_RUN(126),
     NO_SUCH_COMMAND(127),
     INTERRUPTED(130),

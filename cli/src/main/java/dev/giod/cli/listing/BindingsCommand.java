@@ -68,6 +68,10 @@ public final class BindingsCommand extends ListCommand<BindingList> {
     Table tabulate(BindingList list) {
         var table = new Table("ID", "STATE", "DEVICE", "POOL", "HOLDER", "MODE", "PLACE", "UNTIL", "END", "NOTE");
         for (Binding binding : list.items()) {
+            if (binding.parent() != null && device == null) {
+                // Its board's row stands for it.
+                continue;
+            }
             table.add(
                     binding.id(),
                     binding.state(),

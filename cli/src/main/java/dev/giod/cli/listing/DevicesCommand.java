@@ -69,8 +69,13 @@ public final class DevicesCommand extends ListCommand<DeviceList> {
                     device.health() + (Boolean.TRUE.equals(device.fields().get("stale")) ? ",stale" : ""),
                     holders,
                     device.labels(),
-                    device.stateReason() != null ? device.stateReason() : device.healthReason());
+                    reasonOf(device));
         }
         return table;
+    }
+
+    private static @Nullable String reasonOf(Device device) {
+        String reason = device.stateReason() != null ? device.stateReason() : device.healthReason();
+        return reason == null && device.board() != null ? "It is a member of " + device.board() + "." : reason;
     }
 }

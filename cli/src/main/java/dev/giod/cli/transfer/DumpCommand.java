@@ -31,7 +31,7 @@ public final class DumpCommand extends DeviceCommand {
     protected int run(Service service) {
         boolean piped = Destination.isStandardOutput(file);
         try (Destination destination = Destination.open(file);
-                HeldBinding held = hold(service, BindingMode.SHARED)) {
+                HeldBinding held = hold(service, BindingMode.SHARED, "card")) {
             long countBytes = lengthOn(held);
             new Download(service, held.id(), offset, countBytes, destination).run();
             if (!piped) {

@@ -6,7 +6,6 @@ import dev.giod.cli.binding.HeldBinding;
 import dev.giod.cli.client.Service;
 import dev.giod.cli.exit.ExitStatus;
 import dev.giod.cli.exit.Failure;
-import dev.giod.cli.model.BindingMode;
 import dev.giod.cli.model.WriteResult;
 import dev.giod.cli.terminal.Terminal;
 import dev.giod.cli.terminal.Text;
@@ -43,7 +42,7 @@ public final class FlashCommand extends DeviceCommand {
         }
         LocalImage image = LocalImage.open(file.getPath());
         var plan = new ImageUpload.Plan(image, raw ? null : Compression.of(image), offset, sha256, !noVerify);
-        try (HeldBinding held = hold(service, BindingMode.EXCLUSIVE)) {
+        try (HeldBinding held = holdToWrite(service)) {
             boolean sequential = held.sizeBytes() == 0;
             if (sequential && plan.verify()) {
                 throw Failure.badInput(held.device() + " is sequential and cannot be read back: choose a disk with"
