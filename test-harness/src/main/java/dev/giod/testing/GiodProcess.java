@@ -35,6 +35,7 @@ public final class GiodProcess implements AutoCloseable {
     private Path checkout = CHECKOUT;
     private Path workingFolder = Path.of(".");
     private Path log;
+    private ClassArchive classes;
     private volatile Process process;
 
     private GiodProcess(Map<String, String> settings) {
@@ -94,6 +95,10 @@ public final class GiodProcess implements AutoCloseable {
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().putAll(environment);
         try {
+            if (checkout.equals(CHECKOUT) && environment.get("JAVA_OPTS").contains(QUICK_START)) {
+                classes = new ClassArchive();
+                builder.environment().merge("JAVA_OPTS", classes.flags(), String::concat);
+            }
             process = builder.start();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -103,12 +108,14 @@ public final class GiodProcess implements AutoCloseable {
 
     public GiodProcess awaitReady() {
         await().atMost(MAX_WAIT).until(() -> !process.isAlive() || output().contains("\nTry: "));
+        noteStart(process.isAlive());
         assertThat(output()).as("the output of a start").contains("giod is ready at ");
         return this;
     }
 
     /** Waits for it to end by itself, and returns its exit status. */
     public int awaitExit() {
+        noteStart(output().contains("giod is ready at "));
         return process.onExit()
                 .orTimeout(MAX_WAIT.toSeconds(), TimeUnit.SECONDS)
                 .join()
@@ -188,6 +195,16 @@ public final class GiodProcess implements AutoCloseable {
     public void close() {
         if (isAlive()) {
             kill();
+        }
+    }
+
+    private void noteStart(boolean ready) {
+        try {
+            if (classes != null) {
+                classes.afterStart(ready);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
