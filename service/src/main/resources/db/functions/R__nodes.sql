@@ -36,7 +36,7 @@ begin
     perform take_devices_offline(node_name, format('Its node %s is starting.', node_name));
     if rival then
         -- Waits for renewals that are under way.
-        perform from binding where node = node_name and holds for no key update;
+        perform from binding where node = node_name and holds order by parent_id nulls first for no key update;
         update device d
         set fenced_until = greatest(d.fenced_until, held.until),
             offline_reason = format('An earlier process of its node may be using it until %s.',

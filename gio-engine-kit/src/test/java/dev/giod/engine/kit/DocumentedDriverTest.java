@@ -27,7 +27,7 @@ class DocumentedDriverTest {
         Path classes = plugins.resolve("classes");
         Path library = Path.of(
                 Driver.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-        run("javac", "-proc:none", "-cp", library.toString(), "-d", classes.toString(), SOURCE.toString());
+        run("javac", "-proc:none", "-cp", library.toString(), "-d", classes.toString(), SOURCE.toString(), SOURCE.resolveSibling("GpioDriver.java").toString());
         String jar = plugins.resolve("file-driver.jar").toString();
         run("jar", "cf", jar, "-C", classes.toString(), ".", "-C", MAIN + "/resources", "META-INF/services");
         Path image = Files.write(directory.resolve("image"), new byte[100_000]);
@@ -37,7 +37,7 @@ class DocumentedDriverTest {
                     .write(1, new byte[] {7})
                     .expectAck();
 
-            assertThat(engine.engine().drivers()).contains("file", "memory", "pipe");
+            assertThat(engine.engine().drivers()).contains("file", "gpio", "memory", "pipe");
             assertThat(Files.readAllBytes(image)).startsWith(0, 7, 0);
         }
     }

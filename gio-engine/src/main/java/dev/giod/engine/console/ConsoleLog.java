@@ -50,6 +50,7 @@ public final class ConsoleLog implements AutoCloseable {
 
     ConsoleLog(Path storage, long keptBytes) throws IOException {
         this.directory = Files.createDirectories(storage.resolve("log"));
+        Files.createDirectories(storage.resolve("times"));
         this.keptBytes = keptBytes;
         this.fileBytes = keptBytes / FILES_PER_LOG;
         this.cursors = new Cursors(storage.resolve("cursors"), this);
@@ -200,7 +201,7 @@ public final class ConsoleLog implements AutoCloseable {
     private void dropOldest() throws IOException {
         long oldest = start();
         firstOffsets.remove(oldest);
-        Files.deleteIfExists(LineTimes.beside(file(oldest)));
+        Files.deleteIfExists(LineTimes.fileOf(file(oldest)));
         Files.deleteIfExists(file(oldest));
     }
 

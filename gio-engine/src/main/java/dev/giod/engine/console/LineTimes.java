@@ -11,7 +11,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * When the lines of one file of a console's log began. It is a file beside that one, of pairs of an offset and the time in
+ * When the lines of one file of a console's log began. It is a file of the same name in the folder {@code times}, of pairs of an offset and the time in
  * milliseconds. A pair stands for all output up to the next, and the time 0 for "not known".
  */
 final class LineTimes implements Closeable {
@@ -25,19 +25,19 @@ final class LineTimes implements Closeable {
     private boolean inLine;
 
     LineTimes(Path log, long maxBytes) throws IOException {
-        this.file = FileChannel.open(beside(log), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        this.file = FileChannel.open(fileOf(log), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         this.maxBytes = maxBytes;
         this.sizeBytes = file.size() / RECORD_BYTES * RECORD_BYTES;
     }
 
-    static Path beside(Path log) {
-        return log.resolveSibling(log.getFileName() + ".times");
+    static Path fileOf(Path log) {
+        return log.resolveSibling("../times").resolve(log.getFileName());
     }
 
     /** The times that bear on a range of offsets, by the offset from which each holds. */
     static NavigableMap<Long, Long> read(Path log, long from, long to) throws IOException {
         var times = new TreeMap<Long, Long>();
-        try (FileChannel file = FileChannel.open(beside(log))) {
+        try (FileChannel file = FileChannel.open(fileOf(log))) {
             long count = file.size() / RECORD_BYTES;
             long first = 0;
             for (long past = count; past - first > 1; ) {

@@ -19,8 +19,10 @@ final class HeldBoards implements BoardRules {
         BoardUsers users = BoardUsers.of(binding.region());
         var held = new TreeMap<String, Member>();
         members.forEach((role, member) -> held.put(role, new Member.Held(member)));
-        Runnable remove = users.add(binding.id(), new Board(users, held, binding.buffers(), binding.isNew()));
-        binding.whenDrained(remove);
+        // A second try must not forget that the first has found the board on.
+        if (users.find(binding.id()).isEmpty()) {
+            binding.whenDrained(users.add(binding.id(), new Board(users, held, binding.buffers(), binding.isNew())));
+        }
         // After a restart, the card may rightly be away.
         return Flux.fromIterable(members.values())
                 .flatMap(member -> member.whenEngineHasBound().onErrorComplete(refusal -> !binding.isNew()))

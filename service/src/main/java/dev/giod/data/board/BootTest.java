@@ -31,8 +31,7 @@ import org.springframework.stereotype.Component;
 @Component
 final class BootTest implements BoardTest {
     private static final TestInfo INFO = new TestInfo(
-            1,
-            "boot",
+            16, "boot",
             "Switches the board on and waits for its console to show a pattern. With an image, it overwrites the card first.",
             false);
     private static final long USUAL_TIMEOUT_SECONDS = 120;
