@@ -57,10 +57,13 @@ record SysfsDisk(Path folder) {
         return Sysfs.raw(folder.resolve("loop/backing_file")).map(path -> path.replaceFirst("\n\\z", ""));
     }
 
-    /** Empty also if the file was deleted, or is outside this container. */
+    /** Empty also if the file was deleted, or is outside this container. Once its mount has gone, the path is "/". */
     Optional<Inode> backingFile() {
         try {
-            return backingPath().map(Path::of).flatMap(Inode::find);
+            return backingPath()
+                    .map(Path::of)
+                    .flatMap(Inode::find)
+                    .filter(file -> file.isRegularFile() || file.isBlockDevice());
         } catch (InvalidPathException e) {
             return Optional.empty();
         }

@@ -21,6 +21,8 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** giod runs in a container, and a disk is used outside it. */
 class OtherNamespacesTest {
@@ -73,11 +75,13 @@ class OtherNamespacesTest {
         assertThat(bench.register(disk.path()).condition().isUp()).isTrue();
     }
 
-    @Test
-    void doesNotGuessWhenItMayNotAskALoopDevice() throws IOException {
+    /** The kernel shows "/" for a bind mount whose namespace has gone. */
+    @ParameterizedTest
+    @ValueSource(strings = {"/no/such/volume", "/"})
+    void doesNotGuessWhenItMayNotAskALoopDevice(String shownPath) throws IOException {
         var host = new MadeUpHost(bench.directory().resolve("host"))
                 .disk("sda", new SysfsDisk(Bench.sysfs(disk)).deviceNumber(), "ata1", "size", "16384")
-                .disk("loop0", "7:999", "virtual", "size", "16384", "loop/backing_file", "/no/such/volume");
+                .disk("loop0", "7:999", "virtual", "size", "16384", "loop/backing_file", shownPath);
         bench.start(settings().systemRoot(host.root()));
 
         assertThat(bench.refusal(disk.path())).hasMessageContaining("may be in use: /dev/loop0");
