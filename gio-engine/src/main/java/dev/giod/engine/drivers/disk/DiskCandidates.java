@@ -31,7 +31,7 @@ final class DiskCandidates {
         root = sysfs.root();
         users = new DiskUsers(sysfs, host);
         disks = sysfs.disks().stream()
-                .filter(disk -> disk.sizeBytes() > 0 && !disk.flag("hidden"))
+                .filter(disk -> !disk.flag("hidden"))
                 .filter(disk -> !NOT_STORAGE.matcher(disk.name()).matches())
                 .toList();
         identities = disks.stream().map(SysfsDisk::identity).toList();
@@ -48,6 +48,10 @@ final class DiskCandidates {
         for (int i = 0; i < disks.size(); i++) {
             SysfsDisk disk = disks.get(i);
             Identity identity = identities.get(i);
+            // An empty reader is not offered, but it counts among those that may share a link.
+            if (identity.sizeBytes() == 0) {
+                continue;
+            }
             List<String> ids = byId.getOrDefault(disk.name(), List.of());
             List<String> ports = byPath.getOrDefault(disk.name(), List.of());
             String node = root.resolve("dev").resolve(disk.name()).toString();

@@ -1,5 +1,6 @@
 package dev.giod.engine.drivers.disk;
 
+import static dev.giod.engine.drivers.disk.MadeUpHost.serialPage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.giod.engine.driver.Candidate;
@@ -26,7 +27,7 @@ class CandidatesTest {
 
     @Test
     void describesADiskAndOffersItsStablestPath() throws IOException {
-        host.disk("sda", "8:0", "pci0/ata1", "device/vpd_pg80", "\0\1\0\14  WD-123", "device/model", "WDC WD40  ")
+        host.disk("sda", "8:0", "pci0/ata1", "device/vpd_pg80", serialPage("  WD-123"), "device/model", "WDC WD40  ")
                 .disk("sda", "8:0", "pci0/ata1", "device/wwid", "naa.50014", "queue/logical_block_size", "4096")
                 .link("dev/disk/by-id/ata-WDC_WD-123", "dev/sda")
                 .link("dev/disk/by-id/ata-WDC_WD-123-part1", "dev/sda1")
@@ -64,9 +65,59 @@ class CandidatesTest {
                 .containsExactly("dev/disk/by-path/usb-a", "dev/disk/by-path/usb-b", "dev/disk/by-path/usb-c");
     }
 
+    /** udev makes the link for an empty reader too, so it may lead to either. */
+    @Test
+    void offersNoLinkThatAnEmptyReaderShares() throws IOException {
+        for (String port : List.of("a", "b")) {
+            host.disk("sd" + port, "8:" + port.hashCode(), port + "/host0", "removable", "1")
+                    .file("sys/devices/" + port + "/idVendor", "05e3")
+                    .file("sys/devices/" + port + "/serial", "0001")
+                    .link("dev/disk/by-path/usb-" + port, "dev/sd" + port);
+        }
+        host.file("sys/block/sdb/size", "0").link("dev/disk/by-id/usb-Reader_0001-0:0", "dev/sda");
+
+        assertThat(candidates())
+                .extracting(Candidate::config)
+                .containsExactly(Bench.config(root.resolve("dev/disk/by-path/usb-a")));
+    }
+
+    /** They share the drive's serial number, and each has a hidden double for its path through the controller. */
+    @Test
+    void offersEachNamespaceOfAnNvmeDriveByItsOwnLink() throws IOException {
+        for (String id : List.of("1", "2")) {
+            String wwid = "eui.002538000000000" + id;
+            host.disk(
+                            "nvme0n" + id,
+                            "259:" + id,
+                            "virtual/nvme-subsystem/nvme-subsys0",
+                            "wwid",
+                            wwid,
+                            "device/serial",
+                            "S4EW  ")
+                    .disk(
+                            "nvme0c0n" + id,
+                            "",
+                            "pci0/nvme/nvme0",
+                            "wwid",
+                            wwid,
+                            "device/serial",
+                            "S4EW  ",
+                            "hidden",
+                            "1")
+                    .link("dev/disk/by-id/nvme-" + wwid, "dev/nvme0n" + id);
+        }
+        host.link("dev/disk/by-id/nvme-Drive_S4EW", "dev/nvme0n2");
+
+        assertThat(candidates())
+                .extracting(Candidate::config)
+                .containsExactly(
+                        Bench.config(root.resolve("dev/disk/by-id/nvme-eui.0025380000000001")),
+                        Bench.config(root.resolve("dev/disk/by-id/nvme-eui.0025380000000002")));
+    }
+
     @Test
     void neverOffersALinkThatIsMadeFromTheContents() throws IOException {
-        host.disk("sda", "8:0", "a", "device/serial", "7", "device/wwid", "naa.5000c500aaaaaaaa")
+        host.disk("sda", "8:0", "a", "device/vpd_pg80", serialPage("7"), "device/wwid", "naa.5000c500aaaaaaaa")
                 .link("dev/disk/by-id/lvm-pv-uuid-x7Qm2c", "dev/sda")
                 .link("dev/disk/by-id/other-volume-label", "dev/sda")
                 .link("dev/disk/by-id/wwn-0x5000c500aaaaaaaa", "dev/sda");
@@ -112,8 +163,8 @@ class CandidatesTest {
     @Test
     void leavesOutEmptySlotsAndMemory() throws IOException {
         host.disk("sda", "8:0", "a", "size", "0")
-                .disk("zram0", "252:0", "b")
-                .disk("nvme0c0n1", "0:0", "c", "hidden", "1");
+                .disk("zram0", "252:0", "virtual")
+                .disk("nvme0c0n1", "", "c", "hidden", "1");
 
         assertThat(candidates()).isEmpty();
     }

@@ -1,6 +1,7 @@
 package dev.giod.engine.drivers.disk;
 
 import static dev.giod.engine.drivers.disk.Bench.MIB;
+import static dev.giod.engine.drivers.disk.MadeUpHost.serialPage;
 import static dev.giod.engine.kit.TestEngine.awaitState;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -166,12 +167,12 @@ class IdentityTest {
         LoopDevice first = bench.loop(MIB, 512);
         LoopDevice second = bench.loop(MIB, 512);
         MadeUpHost host = madeUpHost()
-                .disk("sda", number(first), "ata1", "device/wwid", "naa.5000", "device/serial", "A")
-                .disk("sdb", number(second), "ata2", "device/wwid", "naa.5000", "device/serial", "B");
+                .disk("sda", number(first), "ata1", "device/wwid", "naa.5000", "device/vpd_pg80", serialPage("A"))
+                .disk("sdb", number(second), "ata2", "device/wwid", "naa.5000", "device/vpd_pg80", serialPage("B"));
         List<Region> regions = List.of(bench.register(first.path()), bench.register(second.path()));
 
-        host.disk("sda", number(first), "ata1", "device/serial", "B");
-        host.disk("sdb", number(second), "ata2", "device/serial", "A");
+        host.disk("sda", number(first), "ata1", "device/vpd_pg80", serialPage("B"));
+        host.disk("sdb", number(second), "ata2", "device/vpd_pg80", serialPage("A"));
 
         assertThat(awaitState(regions.get(0), State.REFUSED).reason()).contains("serial number is B, not A");
         assertThat(awaitState(regions.get(1), State.REFUSED).reason()).contains("serial number is A, not B");
@@ -210,7 +211,7 @@ class IdentityTest {
     @Test
     void findsADiskWhereTheIndexByNumberIsMasked() throws IOException {
         LoopDevice disk = bench.loop(MIB, 512);
-        MadeUpHost host = madeUpHost().disk("sda", number(disk), "ata1", "device/serial", "A");
+        MadeUpHost host = madeUpHost().disk("sda", number(disk), "ata1", "device/vpd_pg80", serialPage("A"));
 
         Files.delete(host.root().resolve("sys/dev/block/" + number(disk)));
 

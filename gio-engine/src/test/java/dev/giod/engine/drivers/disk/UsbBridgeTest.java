@@ -82,6 +82,18 @@ class UsbBridgeTest {
         assertThat(restore(recorded).condition().isUp()).isTrue();
     }
 
+    /** Unlike {@code usb-storage}, {@code uas} puts the disk's own number in sysfs. */
+    @Test
+    void takesTheSerialNumberOfAUasDiskFromSysfs() throws IOException {
+        insert("");
+        host.file("sys/block/sda/device/vpd_pg80", MadeUpHost.serialPage("DISK_UUUU"));
+        Identity recorded = registerAndClose();
+        assertThat(recorded.serial()).isEqualTo("DISK_UUUU");
+
+        insert("");
+        assertThat(restore(recorded).condition().isUp()).isTrue();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"", "DOCK0001"})
     void refusesAReplugThatABridgeHidesUntilItIsConfirmed(String told) throws IOException {
