@@ -10,6 +10,7 @@ import dev.giod.engine.driver.OpenException;
 import dev.giod.engine.drivers.tcp.Ser2net;
 import dev.giod.engine.kit.Needs;
 import dev.giod.engine.kit.TestClient;
+import dev.giod.engine.kit.Tool;
 import dev.giod.engine.region.Region;
 import java.io.IOException;
 import java.net.Socket;
@@ -87,9 +88,11 @@ class ExclusionTest extends SerialBench {
         }
     }
 
+    /** ser2net takes no lock on a pseudo-terminal that it is given by its node. */
     @Test
     void aPortThatSer2netHoldsIsRefusedUnopenedUntilSer2netHasDied() throws IOException {
-        try (var ser2net = new Ser2net("serialdev," + node, directory);
+        Path itsLock = LOCKS.resolve(LockFiles.PREFIX + board.path().replace('/', '_'));
+        try (var ser2net = new Ser2net("serialdev," + board.path(), directory);
                 Socket client = ser2net.connect()) {
             client.getOutputStream().write(ascii("up"));
             assertThat(board.receive(2)).isEqualTo(ascii("up"));
@@ -97,11 +100,11 @@ class ExclusionTest extends SerialBench {
             assertRefusedUnopened();
             ser2net.close();
         }
-        assertThat(lockFile).exists();
+        assertThat(itsLock).exists();
 
         register(board);
 
-        assertThat(lockFile)
+        assertThat(itsLock)
                 .content()
                 .isEqualTo("%10d\n", ProcessHandle.current().pid());
     }
@@ -173,13 +176,30 @@ class ExclusionTest extends SerialBench {
         }
     }
 
-    /** A pseudo-terminal takes the rate, and then turns out to have no parity. */
     @Test
-    void settingsThatThePortRefusesAreUndone() throws IOException {
-        String before = board.settings();
+    void aNodeThatCannotBeOpenedAsAPortKeepsNoLockFile() {
+        Needs.root();
+        Path sink = directory.resolve(unique + "-null");
+        Tool.run("mknod", sink, "c", "1", "3");
 
-        assertThat(engine.refusal(spec(board, Map.of("baud", 1200, "dataBits", 7, "parity", "even"))))
-                .hasMessageContaining("framing");
+        assertThat(engine.refusal("serial", Map.of("path", sink.toString())).reason())
+                .isIn(OpenException.Reason.BAD_CONFIG, OpenException.Reason.FAILED);
+
+        assertThat(OtherHolders.entriesOf(LOCKS))
+                .noneMatch(file -> file.toString().contains(sink.getFileName().toString()));
+    }
+
+    /** A pseudo-terminal takes any settings, so only the hardware rig shows a refusal that needs this. */
+    @Test
+    void aPortsSettingsCanBePutBack() throws IOException {
+        String before = board.settings();
+        try (var terminal = PortDescriptor.open(node)) {
+            Runnable undo = terminal.rememberSettings();
+            Tool.run("stty", "-F", node, "1200", "cstopb");
+            assertThat(board.settings()).isNotEqualTo(before);
+
+            undo.run();
+        }
 
         assertThat(board.settings()).isEqualTo(before);
     }
@@ -205,7 +225,7 @@ class ExclusionTest extends SerialBench {
     }
 
     private Process minicom(String path) throws IOException {
-        var minicom = new ProcessBuilder(Needs.tool("minicom").toString(), "--noinit", "--device", path)
+        var minicom = new ProcessBuilder(Needs.tool("minicom").toString(), "--device", path)
                 .redirectErrorStream(true)
                 .redirectOutput(directory.resolve("minicom.log").toFile());
         minicom.environment().putAll(Map.of("TERM", "vt100", "HOME", directory.toString(), "LC_ALL", "C"));
