@@ -65,6 +65,10 @@ record PathSnapshot(
             throw new OpenException(
                     Reason.MISSING, inode.path() + " is empty: insert a medium, or attach a file to it.");
         }
+        if (whole.hasLostItsControllers()) {
+            throw new OpenException(
+                    Reason.MISSING, "The NVMe controller of " + inode.path() + " has gone: plug it in.");
+        }
         return new PathSnapshot(inode, identity, disk, mediaCount, whole.flag("loop/autoclear"), disk.flag("ro"));
     }
 
@@ -77,13 +81,15 @@ record PathSnapshot(
     void requireStill(PathSnapshot now) throws OpenException {
         Path path = now.inode.path();
         Optional<String> mismatch = identity.mismatch(now.identity);
-        if (mismatch.isPresent()) {
+        // The kernel takes a leaving drive's attributes away before its disk. That is no sign of another disk.
+        boolean leaving = identity.model() != null && now.identity.model() == null;
+        if (mismatch.isPresent() && !leaving) {
             throw new OpenException(
                     Reason.MISTAKEN_IDENTITY,
                     path + " is not the disk that was registered: " + mismatch.get() + ". Put that disk back, or"
                             + " register this one.");
         }
-        if (!inode.key().equals(now.inode.key()) || mediaCount != now.mediaCount) {
+        if (leaving || !inode.key().equals(now.inode.key()) || mediaCount != now.mediaCount) {
             throw new OpenException(Reason.MISSING, "The disk at " + path + " was taken out.");
         }
         // The kernel puts off `losetup -d` until the last close, which is ours.

@@ -76,6 +76,22 @@ record SysfsDisk(Path folder) {
         return flag("removable") && text("device/cid").isEmpty() && !sata;
     }
 
+    /**
+     * Whether each NVMe controller that leads to it is being removed. Calls then fail like bad sectors, while a
+     * multipath namespace, whose {@code device} is the subsystem above its controllers, stays in sysfs for seconds.
+     */
+    boolean hasLostItsControllers() {
+        if (!name().startsWith("nvme")) {
+            return false;
+        }
+        Path device = folder.resolve("device");
+        List<String> states = Stream.concat(Stream.of(device), Sysfs.list(device).stream())
+                .flatMap(controller -> Sysfs.text(controller.resolve("state")).stream())
+                .toList();
+        return !states.isEmpty()
+                && states.stream().allMatch(state -> state.startsWith("deleting") || state.equals("dead"));
+    }
+
     /** A card on an MMC host speaks for itself, even if that host is on USB. */
     boolean isOnUsb() {
         return usbDevice().isPresent() && text("device/cid").isEmpty();

@@ -209,6 +209,39 @@ class IdentityTest {
     }
 
     @Test
+    void takesADiskThatIsHalfGoneFromSysfsForUnplugged() throws IOException {
+        LoopDevice disk = bench.loop(MIB, 512);
+        var host = new MadeUpHost(bench.directory().resolve("host"))
+                .disk("sda", number(disk), "ata1", "device/model", "WD40");
+        bench.start(bench.settings().systemRoot(host.root()).probeInterval(Duration.ofHours(1)));
+        TestClient client = bench.bind(disk.path());
+
+        Files.delete(host.root().resolve("sys/block/sda/device/model"));
+
+        assertThat(client.flush().expect(Status.NOT_RESPONDING).detail()).contains("was taken out");
+    }
+
+    /** A multipath namespace outlasts its controllers in sysfs. */
+    @ParameterizedTest
+    @ValueSource(strings = {"deleting", "deleting (no IO)", "dead"})
+    void takesANamespaceForUnpluggedOnceItsLastControllerGoes(String state) throws IOException {
+        LoopDevice disk = bench.loop(MIB, 512);
+        String subsystem = "virtual/nvme-subsystem/nvme-subsys0";
+        MadeUpHost host = madeUpHost()
+                .disk("nvme0n1", number(disk), subsystem, "device/serial", "A")
+                .file("sys/devices/pci0/nvme/nvme0/state", state)
+                .file("sys/devices/pci1/nvme/nvme1/state", "live")
+                .link("sys/devices/" + subsystem + "/nvme0", "sys/devices/pci0/nvme/nvme0")
+                .link("sys/devices/" + subsystem + "/nvme1", "sys/devices/pci1/nvme/nvme1");
+        TestClient client = bench.bind(disk.path());
+        client.flush().expectAck();
+
+        host.file("sys/devices/pci1/nvme/nvme1/state", state);
+
+        client.flush().expect(Status.NOT_RESPONDING);
+    }
+
+    @Test
     void findsADiskWhereTheIndexByNumberIsMasked() throws IOException {
         LoopDevice disk = bench.loop(MIB, 512);
         MadeUpHost host = madeUpHost().disk("sda", number(disk), "ata1", "device/vpd_pg80", serialPage("A"));
