@@ -27,11 +27,24 @@ final class LinuxBlockDevice extends LinuxMedium {
             if (backingFile.isPresent()) {
                 backing = hold(backingFile.get());
             }
+            forgetEarlierFailure(file);
             return new LinuxBlockDevice(file, diskSequence(file), backing);
         } catch (IOException e) {
             backing.forEach(Descriptor::close);
             file.close();
             throw e;
+        }
+    }
+
+    /**
+     * Linux keeps a failed write-back that nobody has asked about for the next opener, even if the card has changed
+     * since. Waiting for write-back takes that report, and sends the drive no command.
+     */
+    private static void forgetEarlierFailure(Descriptor file) {
+        try {
+            file.call("write-back", fd -> Calls.sync_file_range(fd, 0, 0, Libc.SYNC_FILE_RANGE_WAIT_BEFORE));
+        } catch (IOException earlier) {
+            // It is about no write of this opening.
         }
     }
 

@@ -65,6 +65,21 @@ class DurabilityTest {
         client.flush().expectAck();
     }
 
+    /** As when a card was pulled in a write, and is back. */
+    @Test
+    void failsNoFlushForAWriteThatWasLostBeforeTheDiskWasOpened() throws IOException {
+        Path host = bench.mount("-t", "tmpfs", "-o", "size=1m", "none");
+        LoopDevice loop = bench.closeLater(LoopDevice.create(host, 8 * MIB, 512));
+        Files.write(loop.path(), TestClient.randomBytes(2 * MIB, 1));
+        Tool.run("blockdev", "--flushbufs", loop.path());
+        Tool.run("mount", "-o", "remount,size=8m", host);
+        TestClient client = bench.bind(loop.path());
+
+        client.write(0, new byte[BLOCK_BYTES]).expectAck();
+
+        client.flush().expectAck();
+    }
+
     @Test
     void owesAFailureOfEarlyWriteBackToTheNextFlush() throws IOException {
         var failure = new IOException("write-back failed");
