@@ -38,7 +38,8 @@ boot() {
   say booting
   local network=user,id=net,restrict=on,hostfwd=tcp:127.0.0.1:$shell_port-:2222,hostfwd=tcp:127.0.0.1:$api_port-:8080
   make_disks
-  TMPDIR=$work setsid --fork qemu-system-x86_64 -M q35 -accel tcg,thread=multi -cpu qemu64 -smp 2 -m 2048 \
+  TMPDIR=$work setsid --fork bash -c '"$@"; echo "QEMU ended with status $?"' - \
+    qemu-system-x86_64 -M q35 -accel tcg,thread=multi -cpu qemu64 -smp 2 -m 2048 \
     -display none -nodefaults -kernel "$system/vmlinuz" -initrd "$system/initrd" \
     -append 'root=/dev/vda rw console=ttyS0 net.ifnames=0 mitigations=off quiet' \
     -serial file:console.log -qmp unix:monitor.sock,server,nowait -pidfile "$work/qemu.pid" \
