@@ -1,7 +1,7 @@
 # Makes the release and the guest's system.
 
 install_packages() {
-  local packages=(curl e2fsprogs jq mmdebstrap postgresql qemu-system-x86 socat)
+  local packages=(curl e2fsprogs jq mmdebstrap postgresql qemu-system-x86 socat zstd)
   if [[ $(dpkg-query -W -f='${Status}\n' "${packages[@]}" 2>&1 | sort -u) != 'install ok installed' ]]; then
     apt-get update -qq
     DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends --no-upgrade "${packages[@]}"

@@ -14,12 +14,21 @@ END
 server.address: 0.0.0.0
 giod.allowed-paths: /dev/sd*,/dev/nvme*,/dev/mmcblk*,/dev/ttyUSB*
 giod.admin-token: "$GIOD_TOKEN"
+giod.programs: {relay: /usr/local/bin/relay, usbsdmux: /usr/bin/usbsdmux}
 giod.node.name: vm
 giod.node.timeout: 120s
 giod.database.timeout: 60s
 spring.r2dbc.url: r2dbc:postgresql://10.0.2.100:5432/postgres
 spring.r2dbc.username: giod
 END
+  # These two pass their orders on to the rig, which works the hardware.
+  guest_file /usr/local/bin/relay <<'END'
+#!/bin/bash
+exec 3<>/dev/tcp/10.0.2.101/7000
+echo "${0##*/} $2" >&3
+read -r answer <&3 && [[ $answer == ok ]]
+END
+  guest 'chmod +x /usr/local/bin/relay; ln -s /usr/local/bin/relay /usr/bin/usbsdmux'
   guest_file /etc/systemd/system/giod.service.d/smart.conf <release/deploy/systemd/smart.conf
   guest_file /etc/systemd/system/giod.service.d/emulation.conf <<END
 [Service]

@@ -33,10 +33,11 @@ start_database() {
     --options="-c listen_addresses= -c unix_socket_directories=$work/database -c fsync=off"
 }
 
-# With restrict=on, the guest's addresses exist only inside QEMU, and it reaches nothing but the forwarded database.
+# With restrict=on, the guest's addresses exist only inside QEMU, and it reaches nothing but the database and the switches.
 boot() {
   say booting
   local network=user,id=net,restrict=on,hostfwd=tcp:127.0.0.1:$shell_port-:2222,hostfwd=tcp:127.0.0.1:$api_port-:8080
+  network+=",guestfwd=tcp:10.0.2.101:7000-cmd:socat - UNIX\:$work/switches.sock"
   make_disks
   TMPDIR=$work setsid --fork bash -c '"$@"; echo "QEMU ended with status $?"' - \
     qemu-system-x86_64 -M q35 -accel tcg,thread=multi -cpu qemu64 -smp 2 -m 2048 \

@@ -38,13 +38,13 @@ class PluginFolderTest {
         Path library = PluginJar.compile(
                 plugins.resolve("library.jar"),
                 "Names",
-                "public class Names { static int count; public static String next() { return \"-\" + ++count; } }");
+                "public class Names { static String first; public static String first(String name) { return first == null ? first = name : first; } }");
         PluginJar.pack(plugins.resolve("library.jar"), library);
-        addLooker("a.jar", "getClass().getClassLoader().getName() + Names.next()", library);
+        addLooker("a.jar", "Names.first(getClass().getClassLoader().getName())", library);
         Files.copy(plugins.resolve("a.jar"), plugins.resolve("b.jar"));
 
         try (TestEngine engine = start()) {
-            assertThat(engine.engine().drivers()).contains("a.jar-1", "b.jar-1");
+            assertThat(engine.engine().drivers()).contains("a.jar", "b.jar");
             assertThat(List.of(
                             "java.sql.Date",
                             "java.net.http.HttpClient",
@@ -85,7 +85,7 @@ class PluginFolderTest {
         try (TestEngine engine = start()) {
             engine.register("memory", Map.of("sizeBytes", 512));
 
-            assertThat(engine.engine().drivers()).containsExactly("disk", "good", "memory", "pipe", "serial", "tcp");
+            assertThat(engine.engine().drivers()).containsExactly("command", "disk", "good", "http", "memory", "pipe", "serial", "snmp", "tcp");
             assertThat(engine.refusal("needy", Map.of()))
                     .hasMessageContainingAll(
                             "broken.jar was skipped: it is not a readable jar",

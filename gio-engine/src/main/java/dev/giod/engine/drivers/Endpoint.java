@@ -24,7 +24,7 @@ public record Endpoint(String host, int port) {
         return of(config, "host", config.text("host"), (int) config.number("port", 1, 65_535));
     }
 
-    /** @param key that of the config which has the host, for a refusal */
+    /** A refusal names that key of the config. */
     public static Endpoint of(Config config, String key, String host, int port) {
         return new Endpoint(plainHost(config, key, host), port);
     }

@@ -71,7 +71,7 @@ public final class HttpDriver implements Driver {
         return new Switch(
                 Switch.POWER,
                 (position, call) -> outlet.move(position),
-                outlet instanceof Outlet.Readable readable ? Optional.of(call -> readable.read()) : Optional.empty(),
+                outlet instanceof Outlet.Sensing sensing ? Optional.of(call -> sensing.read()) : Optional.empty(),
                 Switch.settleTime(config, model.equals("redfish") ? BMC_SETTLE_SECONDS : USUAL_SETTLE_SECONDS),
                 Optional.of((port.endpoint() + " " + config.text("pdu", "")).strip()),
                 Switch.identity(model, outlet));

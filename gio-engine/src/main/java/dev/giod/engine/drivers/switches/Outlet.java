@@ -15,7 +15,7 @@ interface Outlet {
     void move(String position) throws DeviceException;
 
     /** An outlet that can tell where it is. */
-    interface Readable extends Outlet {
+    interface Sensing extends Outlet {
         Optional<String> read() throws DeviceException;
     }
 
@@ -31,7 +31,7 @@ interface Outlet {
         return port.problem("answered " + Nested.excerpt(answer.toString()) + ", with nothing of this outlet");
     }
 
-    record Tasmota(WebPort port, long outlet) implements Readable {
+    record Tasmota(WebPort port, long outlet) implements Sensing {
         @Override
         public void move(String position) throws DeviceException {
             command("%20" + position);
@@ -56,7 +56,7 @@ interface Outlet {
         }
     }
 
-    record FirstShelly(WebPort port, long outlet) implements Readable {
+    record FirstShelly(WebPort port, long outlet) implements Sensing {
         @Override
         public void move(String position) throws DeviceException {
             port.send(new Request("POST", path(), WebPort.FORM, "turn=" + position));
@@ -73,7 +73,7 @@ interface Outlet {
         }
     }
 
-    record Shelly(WebPort port, long outlet) implements Readable {
+    record Shelly(WebPort port, long outlet) implements Sensing {
         @Override
         public void move(String position) throws DeviceException {
             call("Switch.Set", Map.of("id", outlet, "on", position.equals(Switch.ON)));
@@ -99,7 +99,7 @@ interface Outlet {
         }
     }
 
-    record DigitalLoggers(WebPort port, long outlet) implements Readable {
+    record DigitalLoggers(WebPort port, long outlet) implements Sensing {
         @Override
         public void move(String position) throws DeviceException {
             port.send(new Request("PUT", path(), WebPort.FORM, "value=" + position.equals(Switch.ON)));
@@ -116,7 +116,7 @@ interface Outlet {
         }
     }
 
-    record Netio(WebPort port, long outlet) implements Readable {
+    record Netio(WebPort port, long outlet) implements Sensing {
         @Override
         public void move(String position) throws DeviceException {
             String order =
@@ -138,7 +138,7 @@ interface Outlet {
     }
 
     /** The URL's path is that of the system, or else the server must have only one. */
-    record Redfish(WebPort port) implements Readable {
+    record Redfish(WebPort port) implements Sensing {
         @Override
         public void move(String position) throws DeviceException {
             JsonNode system = system();
