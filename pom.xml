@@ -22,6 +22,7 @@
     <module>api</module>
     <module>gio-engine</module>
     <module>gio-engine-kit</module>
+    <module>image</module>
     <module>inventory</module>
     <module>service</module>
     <module>test-harness</module>
@@ -57,6 +58,21 @@
         <version>${spring-boot.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.luben</groupId>
+        <artifactId>zstd-jni</artifactId>
+        <version>1.5.7-28</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tukaani</groupId>
+        <artifactId>xz</artifactId>
+        <version>1.11</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>

@@ -54,7 +54,7 @@
               <generatorName>spring</generatorName>
               <apiPackage>dev.giod.api</apiPackage>
               <modelPackage>dev.giod.api.model</modelPackage>
-              <!-- Bindings, Data, Transfers, Consoles and Switches are missing on purpose: they are lean routes, written by hand. -->
+              <!-- Bindings, Data, Flashes, Transfers, Consoles and Switches are missing on purpose: they are lean routes, written by hand. -->
               <apisToGenerate>Access,Devices,Diagnostics,Events,Health,Nodes,Pools</apisToGenerate>
               <generateSupportingFiles>false</generateSupportingFiles>
               <schemaMappings>NameOrNumber=java.lang.Object</schemaMappings>

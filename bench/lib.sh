@@ -5,6 +5,7 @@ export LC_ALL=C PATH=$PATH:/usr/sbin:/sbin
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 started_processes=()
 attached_loops=()
+mounted_folders=()
 
 fail() {
   echo "${0##*/}: $1" >&2
@@ -37,13 +38,16 @@ clean_up() {
   for item in "${attached_loops[@]}"; do
     losetup --detach "$item" || true
   done
+  for item in "${mounted_folders[@]}"; do
+    umount --lazy "$item" || true
+  done
   rm -rf "$scratch" "$state"
 }
 
-# attach_loop FILE: sets $loop.
+# attach_loop FILE [OPTION...]: sets $loop.
 attach_loop() {
   ((EUID == 0)) || fail "Making a loop device needs root."
-  loop=$(losetup --find --show "$1")
+  loop=$(losetup --find --show "${@:2}" "$1")
   attached_loops+=("$loop")
 }
 

@@ -16,6 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.giod</groupId>
+      <artifactId>giod-image</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.giod</groupId>
       <artifactId>giod-inventory</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -31,6 +36,24 @@
     <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
+    </dependency>
+    <!-- These four compress dumps. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>1.15.0</version>
     </dependency>
   </dependencies>
 

@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>dev.giod</groupId>
+      <artifactId>giod-image</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.giod</groupId>
       <artifactId>giod-inventory</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -105,7 +110,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
     </dependency>
     <dependency>
       <!-- Reactor Netty brings the amd64 library. -->
@@ -125,12 +129,10 @@
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
-      <version>1.5.7-28</version>
     </dependency>
     <dependency>
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
-      <version>1.11</version>
     </dependency>
     <dependency>
       <groupId>io.zonky.test.postgres</groupId>

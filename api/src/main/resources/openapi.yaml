@@ -26,6 +26,7 @@ tags:
   - {name: Bindings, description: The right to use a device for a time.}
   - {name: Transfers, description: Single GIO control blocks.}
   - {name: Data, description: Streams to and from a bound device.}
+  - {name: Flashes, description: Stored jobs that write an image from a URL or from a node's cache.}
   - {name: Consoles, description: The output and input of serial and TCP devices.}
   - {name: Switches, description: 'The power of boards and outlets, and the positions of other switches.'}
   - {name: Diagnostics, description: Tests and their stored results.}
@@ -451,6 +452,36 @@ paths:
           in: query
           description: Decode the body. `auto` goes by its first bytes, and takes anything else as raw.
           schema: {type: string, enum: [auto, gzip, zstd, xz, bzip2]}
+        - name: unpack
+          in: query
+          description: |
+            Find the disk in the body, through all its layers, as a flash does. What is known to be no image is a 422, before
+            any write.
+          schema: {type: boolean, default: false}
+        - name: entry
+          in: query
+          description: With `unpack`, the file to take from a zip or a tar.
+          schema: {type: string, minLength: 1, maxLength: 4096}
+        - name: bmapSha256
+          in: query
+          description: The image's bmap, which was sent to `/files`. What it leaves out is not written.
+          schema: {type: string, pattern: '^[0-9a-fA-F]{64}$'}
+        - name: findBmap
+          in: query
+          description: With `unpack`, use a bmap that lies beside the image in its archive.
+          schema: {type: boolean, default: true}
+        - name: compare
+          in: query
+          description: Read the medium first, and write only what differs.
+          schema: {type: boolean, default: false}
+        - name: clearBackupGpt
+          in: query
+          description: Erase a backup GPT that an earlier image has left at the device's end.
+          schema: {type: boolean, default: false}
+        - name: digest
+          in: query
+          description: Whether the answer has the image's SHA-256, which takes time. By default it has with `verify`.
+          schema: {type: boolean}
         - name: sha256
           in: query
           description: The SHA-256 that the decoded image must have, in hex.
@@ -594,6 +625,112 @@ paths:
         '200':
           description: The digest.
           content: {application/json: {schema: {$ref: '#/components/schemas/Checksum'}}}
+        default: {$ref: '#/components/responses/Problem'}
+
+  /bindings/{id}/files/{sha256}:
+    parameters:
+      - $ref: '#/components/parameters/Id'
+      - name: sha256
+        in: path
+        required: true
+        description: The file's SHA-256.
+        schema: {type: string, pattern: '^[0-9a-fA-F]{64}$'}
+    get:
+      tags: [Flashes]
+      operationId: getFile
+      x-role: operator
+      summary: Ask how much of a file the binding's node has
+      description: A file counts only if it was sent to a pool that the caller may use, and a part only if it came through this binding.
+      responses:
+        '200':
+          description: Unless it is complete, send the file from `receivedBytes` on.
+          content: {application/json: {schema: {$ref: '#/components/schemas/CachedFile'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    put:
+      tags: [Flashes]
+      operationId: putFile
+      x-length: stream
+      x-role: operator
+      summary: Send a file to the cache of the binding's node
+      description: |
+        The device is not touched. What has come stays after a break or a restart. A file with another digest is a 422 and
+        is dropped, and one that the cache has no room for is a 507.
+      parameters:
+        - name: offset
+          in: query
+          description: Where in the file the body begins. It goes on to the file's end.
+          schema: {type: integer, format: int64, minimum: 0, default: 0}
+      requestBody:
+        content: {application/octet-stream: {schema: {type: string, format: binary}}}
+      responses:
+        '200':
+          description: The node has the file.
+          content: {application/json: {schema: {$ref: '#/components/schemas/CachedFile'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /bindings/{id}/flashes:
+    parameters:
+      - $ref: '#/components/parameters/Id'
+    post:
+      tags: [Flashes]
+      operationId: createFlash
+      x-role: operator
+      summary: Flash an image from a URL or from the cache
+      description: |
+        The node downloads and unpacks the file, writes what differs, and verifies that. The flash outlasts its caller and a
+        restart of the node, and renews its binding. A URL that the node may not fetch is a 403, a file that it lacks a 404,
+        and a second flash on one binding a 409.
+      parameters:
+        - name: Idempotency-Key
+          in: header
+          description: Repeating a request with the same key returns the first one's flash. Keys belong to the binding.
+          schema: {type: string, minLength: 1, maxLength: 255}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/FlashRequest'}}}
+      responses:
+        '202':
+          description: The flash is stored.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Flash'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /flashes:
+    get:
+      tags: [Flashes]
+      operationId: listFlashes
+      x-role: viewer
+      summary: List flashes, newest first
+      parameters:
+        - $ref: '#/components/parameters/DeviceFilter'
+        - $ref: '#/components/parameters/PoolFilter'
+        - $ref: '#/components/parameters/Limit'
+        - $ref: '#/components/parameters/Cursor'
+      responses:
+        '200':
+          description: One page of flashes.
+          content: {application/json: {schema: {$ref: '#/components/schemas/FlashList'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /flashes/{id}:
+    parameters:
+      - $ref: '#/components/parameters/Id'
+    get:
+      tags: [Flashes]
+      operationId: getFlash
+      x-role: viewer
+      summary: Show a flash, or wait for its end
+      parameters:
+        - $ref: '#/components/parameters/WaitSeconds'
+      responses:
+        '200':
+          description: The flash.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Flash'}}}
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      tags: [Flashes]
+      operationId: abortFlash
+      x-role: operator
+      summary: Abort a flash
+      description: The flash stays stored, and one that has finished keeps its result. An admin may abort anyone's.
+      responses:
+        '204': {description: The flash has ended or is ending.}
         default: {$ref: '#/components/responses/Problem'}
 
   /devices/{name}/console:
@@ -1509,7 +1646,7 @@ components:
       properties:
         id: {type: string}
         op: {type: string, description: '`READ`, `WRITE` or a custom operation''s name.'}
-        phase: {type: string, description: 'What it does now, such as `writing`, `flushing` or `verifying`.'}
+        phase: {type: string, description: 'What it does now, such as `downloading`, `unpacking`, `writing` or `verifying`.'}
         offset: {type: integer, format: int64}
         bytes: {type: integer, format: int64, description: How far it has come.}
         totalBytes: {type: integer, format: int64, description: Absent where the length is not known.}
@@ -1559,9 +1696,85 @@ components:
       required: [bytesWritten, verified]
       properties:
         bytesWritten: {type: integer, format: int64, description: The size of the decoded image.}
-        sha256: {type: string, description: 'Its digest, if `sha256` or `verify` was asked for.'}
+        sha256: {type: string, description: 'Its digest, if that was asked for. What a sparse image leaves out counts as zeros.'}
         verified: {type: boolean, description: It was read back from the medium and found equal.}
+        bytesMatched: {type: integer, format: int64, description: 'With `compare`, how much of it the medium had already.'}
+        bytesSkipped: {type: integer, format: int64, description: How much of it a bmap or a sparse image leaves out.}
+        formats:
+          type: array
+          description: The layers that were unpacked, from the outside in, such as `xz`, `tar` and `bmap`.
+          items: {type: string}
+        notes: {type: array, description: What its user should know., items: {$ref: '#/components/schemas/Note'}}
       example: {bytesWritten: 67108864, verified: false}
+    Note:
+      type: object
+      required: [code, detail]
+      properties:
+        code:
+          type: string
+          description: |
+            `trailer-ignored`, `entry-chosen`, `partitions-past-end`, `sector-size-differs`, `old-backup-gpt` or
+            `backup-gpt-cleared`.
+        detail: {type: string}
+    CachedFile:
+      type: object
+      required: [sha256, complete, receivedBytes]
+      properties:
+        sha256: {type: string}
+        complete: {type: boolean, description: The node has all of it.}
+        receivedBytes: {type: integer, format: int64}
+    FlashRequest:
+      type: object
+      description: Give `url`, `fileSha256` or both.
+      properties:
+        url:
+          type: string
+          maxLength: 8192
+          description: Within the node's `giod.images.allowed-urls`. Its user, password and query are never shown.
+        fileSha256:
+          type: string
+          pattern: '^[0-9a-fA-F]{64}$'
+          description: The digest of the file as it is published. It is checked before the first write, and a node that has the file does not download it.
+        unpack: {type: boolean, default: true, description: 'With `false`, the file is written as it is.'}
+        entry: {type: string, minLength: 1, maxLength: 4096, description: The file to take from a zip or a tar.}
+        bmapUrl: {type: string, maxLength: 8192, description: The image's bmap. What it leaves out is not written.}
+        bmapSha256: {type: string, pattern: '^[0-9a-fA-F]{64}$', description: 'The same, for a bmap that was sent to `/files`.'}
+        findBmap: {type: boolean, default: true, description: 'Otherwise, use a bmap beside the URL or beside the image in its archive.'}
+        offset: {type: integer, format: int64, minimum: 0, default: 0, description: Where on the device the image begins.}
+        compare: {type: boolean, default: true, description: 'Read the medium first, and write only what differs.'}
+        verify: {type: boolean, default: true, description: Read back from the medium what was written.}
+        sha256: {type: string, pattern: '^[0-9a-fA-F]{64}$', description: The digest that the unpacked image must have.}
+        digest: {type: boolean, default: false, description: Whether the result has the unpacked image's digest.}
+        clearBackupGpt: {type: boolean, default: false, description: Erase a backup GPT that an earlier image has left at the device's end.}
+      example: {url: 'https://images.example.org/board.wic.zst'}
+    FlashState:
+      type: string
+      enum: [running, succeeded, failed, aborted]
+    Flash:
+      type: object
+      required: [id, binding, device, pool, node, state, stale, requestedBy, createdAt]
+      properties:
+        id: {type: string, description: It is also the flash's id among its binding's `transfers`.}
+        binding: {type: string}
+        device: {type: string}
+        pool: {type: string}
+        node: {type: string}
+        url: {type: string, description: 'Without its user, password and query.'}
+        fileSha256: {type: string, description: Present once the node has the file.}
+        state: {$ref: '#/components/schemas/FlashState'}
+        stale: {type: boolean, description: 'It waits for its node, which is not reporting.'}
+        progress: {$ref: '#/components/schemas/TransferProgress'}
+        result: {$ref: '#/components/schemas/WriteResult'}
+        problem: {$ref: '#/components/schemas/ProblemDetails'}
+        requestedBy: {type: string}
+        createdAt: {type: string, format: date-time}
+        finishedAt: {type: string, format: date-time}
+    FlashList:
+      type: object
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: '#/components/schemas/Flash'}}
+        next: {type: string}
     ResumePoint:
       type: object
       required: [bytesWritten, nextOffset, running]
@@ -1858,7 +2071,7 @@ components:
             `device.confirmed`, `device.switched`,
             `device.state`, `device.health`, `device.acknowledged`, `device.maintenance`; `binding.queued`,
             `binding.granted`, `binding.ended`; `run.queued`, `run.started`, `run.finished`; `node.online`, `node.offline`;
-            `token.created`, `token.revoked`.
+            `flash.started`, `flash.finished`; `token.created`, `token.revoked`.
         actor: {type: string, description: 'Whose call caused it, or `giod`.'}
         pool: {type: string}
         device: {type: string}

@@ -8,7 +8,7 @@ import java.nio.charset.Charset;
 import java.util.HexFormat;
 
 /** Turns a file's bytes into text with plain line ends. */
-final class TextDecoding {
+public final class TextDecoding {
     /**
      * Stands for bytes of some legacy code page. Which one is never guessed: they do no harm in a title or a comment,
      * and a value that has one is refused.
@@ -17,7 +17,7 @@ final class TextDecoding {
 
     private TextDecoding() {}
 
-    static String text(byte[] bytes) {
+    public static String text(byte[] bytes) {
         String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
         if (start.equals("504b0304") || start.equals("d0cf11e0")) {
             throw new InventoryException(0, "This is a workbook or an archive: save the sheet as CSV.");

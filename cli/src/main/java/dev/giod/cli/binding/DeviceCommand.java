@@ -1,11 +1,18 @@
 package dev.giod.cli.binding;
 
+import dev.giod.cli.api.DevicesApi;
+import dev.giod.cli.api.PoolsApi;
+import dev.giod.cli.client.Pages;
 import dev.giod.cli.client.Service;
 import dev.giod.cli.connect.ServiceCommand;
 import dev.giod.cli.exit.Failure;
 import dev.giod.cli.model.Binding;
 import dev.giod.cli.model.BindingMode;
 import dev.giod.cli.model.BindingRequest;
+import dev.giod.cli.model.Device;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,7 +26,7 @@ public abstract class DeviceCommand extends ServiceCommand {
             paramLabel = "NAME",
             order = 50,
             description = "Use this device.")
-    private @Nullable String device;
+    private List<String> devices = new ArrayList<>();
 
     @Option(
             names = {"-p", "--pool"},
@@ -79,10 +86,15 @@ public abstract class DeviceCommand extends ServiceCommand {
 
     /** Of a board, it uses the member that the options name, or else the usual one. A null role is the board itself. */
     protected final HeldBinding hold(Service service, String mode, @Nullable String usualRole) {
-        String existing = existingBinding(service);
+        checkChoice();
+        return hold(service, mode, usualRole, deviceName());
+    }
+
+    private HeldBinding hold(Service service, String mode, @Nullable String usualRole, @Nullable String device) {
+        String existing = existingBinding(service, device);
         HeldBinding held = existing != null
                 ? HeldBinding.borrow(service, existing)
-                : HeldBinding.take(service, requestFor(mode).cleanupOnlyIfWritten(true), maxWaitSeconds());
+                : HeldBinding.take(service, requestFor(mode, device).cleanupOnlyIfWritten(true), maxWaitSeconds());
         try {
             String role = member != null ? member : usualRole;
             if (held.isBoard() && role != null) {
@@ -99,7 +111,15 @@ public abstract class DeviceCommand extends ServiceCommand {
 
     /** The device to write an image to. Of a board that is its card, and the board is switched off first. */
     protected final HeldBinding holdToWrite(Service service) {
-        HeldBinding held = hold(service, BindingMode.EXCLUSIVE, "card");
+        return switchedOff(hold(service, BindingMode.EXCLUSIVE, "card"));
+    }
+
+    /** The same, for one of {@link #severalDevices}. */
+    protected final HeldBinding holdToWrite(Service service, String device) {
+        return switchedOff(hold(service, BindingMode.EXCLUSIVE, "card", device));
+    }
+
+    private static HeldBinding switchedOff(HeldBinding held) {
         try {
             if ("card".equals(held.role())) {
                 held.setPower("off");
@@ -115,17 +135,42 @@ public abstract class DeviceCommand extends ServiceCommand {
         return member;
     }
 
+    /**
+     * For a command that can work on many: those that {@code --device} names, or with {@code all} the pool's that match.
+     * Empty if the options ask for one device.
+     */
+    protected final Optional<List<Device>> severalDevices(Service service, boolean all) {
+        checkOptions();
+        if (all && pool == null) {
+            throw Failure.badInput("--all takes the devices of a pool: give --pool too.");
+        }
+        if (all) {
+            service.call(PoolsApi.getPool(pool));
+            return Optional.of(
+                    Pages.read(service, DevicesApi.listDevices().pool(pool).selector(selector), Pages.ALL)
+                            .items());
+        }
+        return devices.size() < 2
+                ? Optional.empty()
+                : Optional.of(devices.stream()
+                        .distinct()
+                        .map(name -> service.call(DevicesApi.getDevice(name)))
+                        .toList());
+    }
+
     /** The binding that the options ask for. */
     protected final BindingRequest requestFor(String mode) {
         checkChoice();
+        return requestFor(mode, deviceName());
+    }
+
+    private BindingRequest requestFor(String mode, @Nullable String device) {
         if (device == null && pool == null) {
             throw Failure.badInput("Say which device to use: give --device, or --pool.");
         }
         return new BindingRequest()
                 .device(device)
-                .pool(pool)
-                .selector(selector)
-                .mode(mode)
+                .pool(device == null ? pool : null).selector(device == null ? selector : null).mode(mode)
                 .ttlSeconds(ttlSeconds)
                 .priority(priority)
                 .note(note);
@@ -134,7 +179,11 @@ public abstract class DeviceCommand extends ServiceCommand {
     /** To queue for a device that the user holds already would be to wait for ever. */
     protected final @Nullable String existingBinding(Service service) {
         checkChoice();
-        if (binding != null || pool != null) {
+        return existingBinding(service, deviceName());
+    }
+
+    private @Nullable String existingBinding(Service service, @Nullable String device) {
+        if (binding != null || (pool != null && device == null)) {
             return binding == null ? null : BindingNames.live(service, binding);
         }
         if (device == null || (device.equals(System.getenv(DEVICE_VARIABLE)) && OwnBindings.inherited() != null)) {
@@ -145,7 +194,7 @@ public abstract class DeviceCommand extends ServiceCommand {
     }
 
     protected final @Nullable String deviceName() {
-        return device;
+        return devices.isEmpty() ? null : devices.get(0);
     }
 
     protected final long maxWaitSeconds() {
@@ -153,7 +202,14 @@ public abstract class DeviceCommand extends ServiceCommand {
     }
 
     private void checkChoice() {
-        if ((device == null ? 0 : 1) + (pool == null ? 0 : 1) + (binding == null ? 0 : 1) > 1) {
+        checkOptions();
+        if (devices.size() > 1) {
+            throw Failure.badInput("This command works on one device: give --device once.");
+        }
+    }
+
+    private void checkOptions() {
+        if ((devices.isEmpty() ? 0 : 1) + (pool == null ? 0 : 1) + (binding == null ? 0 : 1) > 1) {
             throw Failure.badInput("Give only one of --device, --pool and --binding.");
         }
         if (selector != null && pool == null) {

@@ -17,6 +17,12 @@ public final class Wording {
                 .replace("POST /bindings makes", "'gioctl bind' makes")
                 .replace("send \"queue\": true", "leave out --no-wait")
                 .replaceAll("set confirm to \"([^\"]*)\"", "give --confirm $1")
+                .replace("set unpack to false", "give --raw")
+                .replace("set findBmap to false", "give --no-bmap")
+                .replace("set clearBackupGpt", "give --clear-backup-gpt")
+                .replace("Set fileSha256 to it", "Give it with --file-sha256")
+                .replace("set fileSha256 to it", "give it with --file-sha256")
+                .replace("Set entry to", "Give --entry with")
                 .replace("Move its data through /data or /transfers", "Choose a serial or tcp device");
         return NEXT_SENTENCE
                 .matcher(reworded)

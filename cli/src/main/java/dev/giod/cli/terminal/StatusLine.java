@@ -1,6 +1,7 @@
 package dev.giod.cli.terminal;
 
 import dev.giod.cli.exit.Cleanup;
+import java.util.List;
 
 /** A line that is redrawn in place, and gone when it is closed. Where standard error is no terminal, it is nothing. */
 public final class StatusLine implements AutoCloseable {
@@ -23,6 +24,14 @@ public final class StatusLine implements AutoCloseable {
     public synchronized void show(String line) {
         if (!ended) {
             Terminal.status(line.substring(0, Math.min(line.length(), width())));
+        }
+    }
+
+    synchronized void show(List<String> lines) {
+        if (!ended) {
+            Terminal.status(lines.stream()
+                    .map(line -> line.substring(0, Math.min(line.length(), width())))
+                    .toList());
         }
     }
 

@@ -7,6 +7,8 @@ import dev.giod.cli.exit.Failure;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * Standard output, for results, and standard error, for everything else. Text passes through {@link Text} on its way,
@@ -17,7 +19,7 @@ public final class Terminal {
     private static final FileOutputStream ERR = new FileOutputStream(FileDescriptor.err);
     private static final String CLEAR_LINE = "\r\033[K";
 
-    private static boolean statusShown;
+    private static int statusLines;
     private static boolean raw;
 
     private Terminal() {}
@@ -43,6 +45,11 @@ public final class Terminal {
 
     public static void print(String line) {
         printTrusted(Text.plain(line) + "\n");
+    }
+
+    /** As {@link #print}, while another thread draws a status. */
+    public static synchronized void printAboveStatus(String line) {
+        print(line);
     }
 
     public static void printJson(Object value) {
@@ -73,14 +80,27 @@ public final class Terminal {
 
     /** Replaces the last status. It must fit on one line. */
     static synchronized void status(String line) {
-        statusShown = true;
-        writeError("\r" + Text.plain(line) + "\033[K");
+        if (statusLines <= 1) {
+            statusLines = 1;
+            writeError("\r" + Text.plain(line) + "\033[K");
+        }
+    }
+
+    /** As a status of one line, which does not replace one of several. */
+    static synchronized void status(List<String> lines) {
+        String text = lines.stream().map(Text::plain).collect(Collectors.joining("\033[K\n"));
+        writeError(toFirstStatusLine() + text + "\033[J");
+        statusLines = lines.size();
+    }
+
+    private static synchronized String toFirstStatusLine() {
+        return statusLines > 1 ? "\r\033[" + (statusLines - 1) + "A" : "\r";
     }
 
     static synchronized void clearStatus() {
-        if (statusShown) {
-            statusShown = false;
-            writeError(CLEAR_LINE);
+        if (statusLines > 0) {
+            writeError(statusLines == 1 ? CLEAR_LINE : toFirstStatusLine() + "\033[J");
+            statusLines = 0;
         }
     }
 

@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** Where a dump goes, from its first byte to its last. */
-sealed interface Destination extends AutoCloseable permits SparseFile, Destination.InPlace {
+sealed interface Destination extends AutoCloseable permits SparseFile, Compressed, Destination.InPlace {
     /** As many as Linux follows. */
     int MAX_LINKS = 40;
 

@@ -15,7 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Read a device into a sparse file.")
+@Command(description = "Read a device into a sparse or compressed file.")
 public final class DumpCommand extends DeviceCommand {
     @Parameters(paramLabel = "FILE", description = "The file to make or replace; - for standard output.")
     private File file = new File("-");
@@ -26,14 +26,17 @@ public final class DumpCommand extends DeviceCommand {
     @Option(names = "--length", paramLabel = "BYTES", description = "How much to read (up to the end).")
     private @Nullable Long lengthBytes;
 
+    @Option(names = "--raw", description = "Do not compress, whatever the file's name says.")
+    private boolean raw;
+
     /** The binding is a shared one: it keeps writers out, and a pool wipes no device after it. */
     @Override
     protected int run(Service service) {
         boolean piped = Destination.isStandardOutput(file);
-        try (Destination destination = Destination.open(file);
+        try (Destination destination = raw ? Destination.open(file) : Compressed.asNamed(file);
                 HeldBinding held = hold(service, BindingMode.SHARED, "card")) {
             long countBytes = lengthOn(held);
-            new Download(service, held.id(), offset, countBytes, destination).run();
+            new DeviceRead(service, held.id(), offset, countBytes, destination).run();
             if (!piped) {
                 Terminal.print("Dumped " + Text.bytes(countBytes) + " of " + held.device() + " to " + file + ".");
             }

@@ -4,12 +4,13 @@ import dev.giod.cli.client.BulkBuffers;
 import dev.giod.cli.client.HttpExchange.Source;
 import dev.giod.cli.exit.ExitStatus;
 import dev.giod.cli.exit.Failure;
+import dev.giod.image.Format;
+import dev.giod.image.Sha256;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** A file or a block device, which can be read again from any place. */
 final class FileImage extends LocalImage {
@@ -18,6 +19,7 @@ final class FileImage extends LocalImage {
     private final FileChannel channel;
     private final long start;
     private final long sizeBytes;
+    private @Nullable String sha256;
 
     FileImage(String name, FileChannel channel) throws IOException {
         super(name);
@@ -54,12 +56,25 @@ final class FileImage extends LocalImage {
     }
 
     @Override
-    String sha256() {
-        MessageDigest digest = newDigest();
-        var buffer = BulkBuffers.allocate(HASH_BYTES);
-        for (Source all = from(new AtomicLong()); all.read(buffer.clear()) >= 0; ) {
-            digest.update(buffer.flip());
+    synchronized String sha256() {
+        if (sha256 == null) {
+            var digest = new Sha256();
+            var buffer = BulkBuffers.allocate(HASH_BYTES);
+            for (Source all = from(new AtomicLong()); all.read(buffer.clear()) >= 0; ) {
+                digest.add(buffer.flip());
+            }
+            sha256 = digest.finish();
         }
-        return HexFormat.of().formatHex(digest.digest());
+        return sha256;
+    }
+
+    /** A fixed VHD shows only at its end. */
+    @Override
+    boolean isPacked() {
+        var footer = ByteBuffer.allocate(Format.VHD_FOOTER_BYTES);
+        return super.isPacked()
+                || (sizeBytes >= footer.capacity()
+                        && from(new AtomicLong(sizeBytes - footer.capacity())).read(footer) > 0
+                        && Format.isVhdFooter(footer, 0));
     }
 }

@@ -1,79 +1,119 @@
 package dev.giod.cli.transfer;
 
+import java.util.Map;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.giod.cli.api.PoolsApi;
 import dev.giod.cli.binding.DeviceCommand;
 import dev.giod.cli.binding.HeldBinding;
 import dev.giod.cli.client.Service;
+import dev.giod.cli.client.Wording;
 import dev.giod.cli.exit.ExitStatus;
 import dev.giod.cli.exit.Failure;
+import dev.giod.cli.model.BindingMode;
+import dev.giod.cli.model.Device;
 import dev.giod.cli.model.WriteResult;
+import dev.giod.cli.terminal.ProgressBar;
 import dev.giod.cli.terminal.Terminal;
 import dev.giod.cli.terminal.Text;
-import java.io.File;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Write an image to a device, and verify it.")
+@Command(description = "Write an image to one device or many, and verify it.")
 public final class FlashCommand extends DeviceCommand {
-    @Parameters(paramLabel = "IMAGE", description = "Raw, gzip, zstd, xz or bzip2; - for standard input.")
-    private File file = new File("-");
+    private static final long WORTH_TELLING_BYTES = 1L << 20;
 
-    @Option(names = "--sha256", paramLabel = "HEX", description = "The digest that the unpacked image must have.")
-    private @Nullable String sha256;
+    @Parameters(
+            paramLabel = "IMAGE",
+            description = "A file, a URL, or - for standard input: raw, compressed, zip, tar, qcow2 or Android sparse.")
+    private String name = "-";
 
-    @Option(names = "--no-verify", description = "Do not read the image back.")
-    private boolean noVerify;
+    @Option(names = "--all", description = "Flash every disk and board of --pool. Or give --device several times.")
+    private boolean all;
 
-    @Option(names = "--raw", description = "Write the file as it is, even if it is an archive.")
-    private boolean raw;
-
-    @Option(names = "--offset", paramLabel = "BYTES", description = "Where on the device the image begins (0).")
-    private long offset;
-
-    @Option(names = "--json", description = "Print the result as JSON.")
-    private boolean json;
+    @Mixin
+    private final FlashOptions options = new FlashOptions();
 
     @Override
     protected int run(Service service) {
-        if (sha256 != null && !sha256.matches("[0-9a-fA-F]{64}")) {
-            throw Failure.badInput("--sha256 is not a SHA-256: give its 64 hex digits.");
+        options.check();
+        Optional<List<Device>> several = severalDevices(service, all).map(this::cardsAmong);
+        var image = new NamedImage(name, options, several.isPresent());
+        if (several.isPresent()) {
+            several.get().stream()
+                    .map(Device::pool)
+                    .distinct()
+                    .forEach(pool -> warnOfCleanup(service, pool, "each device"));
+            return new ManyCards(
+                            device -> holdToWrite(service, device),
+                            () -> new CardFlash(service, image, options, false),
+                            options.json)
+                    .run(several.get());
         }
-        LocalImage image = LocalImage.open(file.getPath());
-        var plan = new ImageUpload.Plan(image, raw ? null : Compression.of(image), offset, sha256, !noVerify);
         try (HeldBinding held = holdToWrite(service)) {
-            boolean sequential = held.sizeBytes() == 0;
-            if (sequential && plan.verify()) {
-                throw Failure.badInput(held.device() + " is sequential and cannot be read back: choose a disk with"
-                        + " --device or --selector, or give --no-verify.");
+            if (held.willBeReleased()) {
+                warnOfCleanup(service, held.binding().pool(), held.device());
             }
-            warnOfCleanup(service, held);
-            WriteResult result = new ImageUpload(service, held.id(), plan).run(!sequential);
-            if (sequential) {
-                held.awaitSent();
-            }
-            report(result, held.device());
+            report(flashAlone(new CardFlash(service, image, options, true), held), held.device());
         }
         return ExitStatus.OK.code();
     }
 
-    private static void warnOfCleanup(Service service, HeldBinding held) {
-        String pool = held.binding().pool();
-        if (held.willBeReleased()
-                && !service.persist(PoolsApi.getPool(pool)).cleanup().equals("none")) {
-            Terminal.tell("The pool " + pool + " wipes " + held.device()
+    private static WriteResult flashAlone(CardFlash flash, HeldBinding held) {
+        try (var unused = new ProgressBar(flash::progress)) {
+            return flash.run(held, new CardFlash.Node());
+        }
+    }
+
+    /** A pool may also have consoles and read-only disks. */
+    private List<Device> cardsAmong(List<Device> devices) {
+        List<Device> cards = devices.stream()
+                .filter(device -> !all || hasCard(device))
+                .toList();
+        if (cards.isEmpty()) {
+            throw Failure.badInput("No disk that can be written matches: 'gioctl devices' lists them.");
+        }
+        return cards;
+    }
+
+    /** A board's card is bound through its board. */
+    private static boolean hasCard(Device device) {
+        return device.driver().equals("board")
+                ? device.config().get("members") instanceof Map<?, ?> members && members.containsKey("card")
+                : device.board() == null && device.sizeBytes() > 0 && !device.readOnly();
+    }
+
+    private static void warnOfCleanup(Service service, String pool, String what) {
+        if (!service.persist(PoolsApi.getPool(pool)).cleanup().equals("none")) {
+            Terminal.tell("The pool " + pool + " wipes " + what
                     + " as soon as it is released: to use the image, flash inside 'gioctl run'.");
         }
     }
 
     private void report(WriteResult result, String device) {
-        if (json) {
+        tellNotes(result, "");
+        if (options.json) {
             result.fields().put("device", device);
             Terminal.printJson(result);
         } else {
-            Terminal.print("Flashed " + Text.bytes(result.bytesWritten()) + " to " + device
-                    + (result.verified() ? " and verified it." : ", not verified."));
+            Terminal.print(verdict(result, device));
         }
+    }
+
+    static void tellNotes(WriteResult result, String prefix) {
+        result.notes().forEach(note -> Terminal.tell(prefix + Wording.of(note.detail())));
+    }
+
+    static String verdict(WriteResult result, String device) {
+        long matched = requireNonNullElse(result.bytesMatched(), 0L);
+        long skipped = requireNonNullElse(result.bytesSkipped(), 0L);
+        return "Flashed " + Text.bytes(result.bytesWritten()) + " to " + device
+                + (result.verified() ? " and verified it." : ", not verified.")
+                + (matched >= WORTH_TELLING_BYTES ? " It had " + Text.bytes(matched) + " already." : "")
+                + (skipped > 0 ? " The image leaves " + Text.bytes(skipped) + " unused." : "");
     }
 }

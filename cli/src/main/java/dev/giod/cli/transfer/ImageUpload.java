@@ -1,10 +1,9 @@
 package dev.giod.cli.transfer;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.giod.cli.api.BindingsApi;
 import dev.giod.cli.api.DataApi;
 import dev.giod.cli.api.TransfersApi;
+import dev.giod.cli.binding.HeldBinding;
 import dev.giod.cli.client.Disconnection;
 import dev.giod.cli.client.Refusal;
 import dev.giod.cli.client.Service;
@@ -22,54 +21,52 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Writes an image through one binding. After a break a raw file goes on where it was, and an archive starts again. */
+/** Writes an image through one binding. After a break a raw file goes on where it was, and anything else starts again. */
 final class ImageUpload {
-    /** @param compression null for a raw image */
-    record Plan(
-            LocalImage image,
-            @Nullable String compression,
-            long offset,
-            @Nullable String sha256,
-            boolean verify) {}
-
     private final Service service;
     private final Service whileItWorks;
     private final String binding;
-    private final Plan plan;
+    private final LocalImage image;
+    private final FlashOptions options;
+    private final @Nullable String bmapSha256;
+    private final boolean sequential;
+    private final boolean asItIs;
     private final String transferId = "gioctl-" + UUID.randomUUID();
     private volatile AtomicLong sentBytes = new AtomicLong();
     private Step shown = Step.ofBytes("Writing", 0, ProgressBar.UNKNOWN);
 
-    ImageUpload(Service service, String binding, Plan plan) {
+    ImageUpload(
+            Service service, HeldBinding held, LocalImage image, @Nullable String bmapSha256, FlashOptions options) {
         this.service = service;
         this.whileItWorks = service.waitingWhile(() -> onTheNode().isPresent());
-        this.binding = binding;
-        this.plan = plan;
+        this.binding = held.id();
+        this.image = image;
+        this.options = options;
+        this.bmapSha256 = bmapSha256;
+        this.sequential = held.sizeBytes() == 0;
+        this.asItIs = bmapSha256 == null && (options.raw || !image.isPacked());
     }
 
-    /** @param resumable false for a sequential device */
-    WriteResult run(boolean resumable) {
+    WriteResult run() {
         var setbacks = new Setbacks();
-        try (var unused = new ProgressBar(this::progress)) {
-            for (long fromBytes = 0; ; ) {
-                try {
-                    return fromBytes == 0 ? writeWhole() : writeRest(fromBytes);
-                } catch (Failure failure) {
-                    if (!failure.isPassing() && !isStillRunning(failure)) {
-                        throw failure;
-                    }
-                    if (!resumable) {
-                        throw partlyWritten(failure, "it has no offset to go on from");
-                    }
-                    long safeBytes = service.persist(this::settle);
-                    fromBytes = plan.compression() == null ? safeBytes : 0;
-                    if (!plan.image().canGoBackTo(fromBytes)) {
-                        throw partlyWritten(failure, "a pipe cannot be read again from so far back");
-                    }
-                    setbacks.bear(failure, fromBytes);
-                    Terminal.tell("The upload broke off, and "
-                            + (fromBytes == 0 ? "starts again." : "resumes at " + Text.bytes(fromBytes) + "."));
+        for (long fromBytes = 0; ; ) {
+            try {
+                return fromBytes == 0 ? writeWhole() : writeRest(fromBytes);
+            } catch (Failure failure) {
+                if (!failure.isPassing() && !isStillRunning(failure)) {
+                    throw failure;
                 }
+                if (sequential) {
+                    throw partlyWritten(failure, "it has no offset to go on from");
+                }
+                long safeBytes = service.persist(this::settle);
+                fromBytes = asItIs ? safeBytes : 0;
+                if (!image.canGoBackTo(fromBytes)) {
+                    throw partlyWritten(failure, "a pipe cannot be read again from so far back");
+                }
+                setbacks.bear(failure, fromBytes);
+                Terminal.tell("The upload broke off, and "
+                        + (fromBytes == 0 ? "starts again." : "resumes at " + Text.bytes(fromBytes) + "."));
             }
         }
     }
@@ -83,25 +80,28 @@ final class ImageUpload {
     }
 
     private WriteResult writeWhole() {
-        return send(
-                write(0).decompress(plan.compression()).sha256(plan.sha256()).verify(plan.verify()), 0);
+        var call = write(0).unpack(!options.raw)
+                .entry(options.entry)
+                .bmapSha256(bmapSha256)
+                .findBmap(!options.noBmap);
+        return send(call.sha256(options.sha256).digest(options.wantsDigest()).verify(!options.noVerify), 0);
     }
 
     /** The service's own checks would cover this last part alone, so the whole is compared afterwards. */
     private WriteResult writeRest(long fromBytes) {
-        if (!plan.image().endsAt(fromBytes)) {
+        if (!image.endsAt(fromBytes)) {
             send(write(fromBytes), fromBytes);
         }
-        var result = new WriteResult().bytesWritten(plan.image().sizeBytes()).verified(plan.verify());
-        if (!plan.verify() && plan.sha256() == null) {
+        var result = new WriteResult().bytesWritten(image.sizeBytes()).verified(!options.noVerify);
+        if (options.noVerify && options.sha256 == null) {
             return result;
         }
-        String actual = plan.image().sha256();
-        if (plan.sha256() != null && !actual.equalsIgnoreCase(plan.sha256())) {
-            throw Failure.badInput("The SHA-256 of the image that was written is " + actual + ", not " + plan.sha256()
+        String actual = image.sha256();
+        if (options.sha256 != null && !actual.equalsIgnoreCase(options.sha256)) {
+            throw Failure.badInput("The SHA-256 of the image that was written is " + actual + ", not " + options.sha256
                     + ": flash the right image.");
         }
-        if (plan.verify() && !actual.equals(sha256OnTheMedium())) {
+        if (!options.noVerify && !actual.equals(sha256OnTheMedium())) {
             throw new Failure(
                     ExitStatus.DEVICE_FAULT,
                     "The device does not hold the image that was sent: test it, or replace it.");
@@ -110,21 +110,23 @@ final class ImageUpload {
     }
 
     private String sha256OnTheMedium() {
-        var call = DataApi.getChecksum(binding)
-                .offset(plan.offset())
-                .length(plan.image().sizeBytes());
+        var call = DataApi.getChecksum(binding).offset(options.offset).length(image.sizeBytes());
         return whileItWorks.call(call.fromMedium(true).transferId(transferId)).sha256();
     }
 
     private DataApi.WriteData write(long fromBytes) {
-        return DataApi.writeData(binding).offset(plan.offset() + fromBytes).transferId(transferId);
+        return DataApi.writeData(binding)
+                .offset(options.offset + fromBytes)
+                .transferId(transferId)
+                .compare(!options.rewrite && !sequential)
+                .clearBackupGpt(options.clearBackupGpt);
     }
 
     private WriteResult send(DataApi.WriteData call, long fromBytes) {
-        long sizeBytes = plan.image().sizeBytes();
+        long sizeBytes = image.sizeBytes();
         sentBytes = new AtomicLong(fromBytes);
         return whileItWorks.upload(
-                call, plan.image().from(sentBytes), sizeBytes == LocalImage.UNKNOWN_SIZE ? -1 : sizeBytes - fromBytes);
+                call, image.from(sentBytes), sizeBytes == LocalImage.UNKNOWN_SIZE ? -1 : sizeBytes - fromBytes);
     }
 
     /** Stops what is left of the broken upload on the node, and returns how much of the image is safe there. */
@@ -137,7 +139,7 @@ final class ImageUpload {
             }
         }
         ResumePoint point = service.call(
-                DataApi.getResumePoint(binding).offset(plan.offset()).transferId(transferId));
+                DataApi.getResumePoint(binding).offset(options.offset).transferId(transferId));
         if (point.running()) {
             throw new Disconnection(true, "The broken upload does not end on the node: test the device.");
         }
@@ -145,19 +147,18 @@ final class ImageUpload {
     }
 
     /** Once all is sent, only the node knows how far it has come with writing, flushing and verifying. */
-    private Step progress() {
+    Step progress() {
         long sent = sentBytes.get();
-        long sizeBytes = plan.image().sizeBytes();
-        Optional<TransferProgress> remote = sent < sizeBytes ? Optional.empty() : onTheNode();
-        if (remote.isPresent()) {
-            TransferProgress node = remote.get();
-            boolean writing = node.phase().equals("writing");
-            String label = writing ? "Writing" : node.phase().equals("flushing") ? "Flushing" : "Verifying";
-            long total = requireNonNullElse(node.totalBytes(), ProgressBar.UNKNOWN);
-            long earlier = writing && total > 0 && plan.compression() == null ? Math.max(0, sizeBytes - total) : 0;
-            shown = Step.ofBytes(label, earlier + node.bytes(), earlier + total);
-        } else if (sent < sizeBytes) {
-            shown = Step.ofBytes(plan.compression() == null ? "Writing" : "Sending", sent, sizeBytes);
+        long sizeBytes = image.sizeBytes();
+        if (sent < sizeBytes || sizeBytes == LocalImage.UNKNOWN_SIZE) {
+            shown = Step.ofBytes(asItIs ? "Writing" : "Sending", sent, sizeBytes);
+        } else {
+            onTheNode().map(StoredFlash::stepOf).ifPresent(step -> {
+                long earlier = asItIs && step.label().equals("Writing") && step.total() > 0
+                        ? Math.max(0, sizeBytes - step.total())
+                        : 0;
+                shown = new Step(step.label(), earlier + step.done(), earlier + step.total(), step.inBytes());
+            });
         }
         return shown;
     }

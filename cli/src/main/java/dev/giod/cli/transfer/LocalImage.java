@@ -3,14 +3,13 @@ package dev.giod.cli.transfer;
 import dev.giod.cli.client.HttpExchange.Source;
 import dev.giod.cli.exit.Failure;
 import dev.giod.cli.terminal.Terminal;
+import dev.giod.image.Format;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** What is flashed. */
@@ -70,14 +69,19 @@ abstract sealed class LocalImage permits FileImage, PipedImage {
         return from(new AtomicLong(position)).read(ByteBuffer.allocate(1)) < 0;
     }
 
+    /** Whether the node would find a format in it, and not write it as it is. */
+    boolean isPacked() {
+        return Format.startingWith(head()).isPresent();
+    }
+
     /** Its first bytes, or fewer if it is shorter. */
-    final String headInHex(int countBytes) {
-        var head = ByteBuffer.allocate(countBytes);
+    final byte[] head() {
+        var head = ByteBuffer.allocate(Format.HEAD_BYTES);
         Source source = from(new AtomicLong());
         for (int count = 0; count >= 0 && head.hasRemaining(); ) {
             count = source.read(head);
         }
-        return HexFormat.of().formatHex(head.array(), 0, head.position());
+        return Arrays.copyOf(head.array(), head.position());
     }
 
     /** The bytes from {@code position} on, which it keeps up to date. */
@@ -91,13 +95,5 @@ abstract sealed class LocalImage permits FileImage, PipedImage {
                 throw Failure.ofFile("read " + name, e);
             }
         };
-    }
-
-    static MessageDigest newDigest() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

@@ -3,6 +3,7 @@ package dev.giod.cli.transfer;
 import static java.util.Objects.requireNonNull;
 
 import dev.giod.cli.client.BulkBuffers;
+import dev.giod.image.Sha256;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
@@ -82,7 +83,7 @@ final class PipedImage extends LocalImage {
 
     private synchronized void dropFirstBlock() {
         if (digest == null) {
-            digest = newDigest();
+            digest = Sha256.algorithm("SHA-256");
         }
         ByteBuffer first = keptFrom(firstKept);
         firstKept += first.remaining();

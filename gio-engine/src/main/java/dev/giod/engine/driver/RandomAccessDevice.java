@@ -27,6 +27,11 @@ public non-sealed interface RandomAccessDevice extends Device {
         return Constraints.NONE;
     }
 
+    /** The size of the logical sectors that a partition table on it must be made for, or 0 if it has none of its own. */
+    default int sectorBytes() {
+        return 0;
+    }
+
     /** How many calls may run at once. */
     default int concurrency() {
         return 1;

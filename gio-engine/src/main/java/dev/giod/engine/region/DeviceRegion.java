@@ -57,6 +57,12 @@ final class DeviceRegion implements Region {
     }
 
     @Override
+    public int sectorBytes() {
+        Opening current = opening;
+        return current == null ? 0 : current.sectorBytes();
+    }
+
+    @Override
     public Condition condition() {
         return condition;
     }

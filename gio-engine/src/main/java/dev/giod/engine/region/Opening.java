@@ -28,6 +28,7 @@ final class Opening {
     private final Map<Integer, CustomOperation> operations = new TreeMap<>();
     private final Description description;
     private final @Nullable Medium medium;
+    private final int sectorBytes;
     private final Mailbox mailbox;
     private final JobQueue.Lane writeLane = new JobQueue.Lane();
 
@@ -55,12 +56,17 @@ final class Opening {
         for (CustomOperation operation : device.operations()) {
             require(operations.put(operation.code(), operation) == null, "two of its operations have one code");
         }
+        sectorBytes = medium == null ? 0 : medium.device.sectorBytes();
         description = describe(sizeBytes, constraints);
         mailbox = new Mailbox(region.lock, region.environment.threads(), concurrency, this::fail, this::drained);
     }
 
     DeviceRegion region() {
         return region;
+    }
+
+    int sectorBytes() {
+        return sectorBytes;
     }
 
     Device device() {

@@ -13,6 +13,9 @@ public interface Region {
     /** What the last opening found. Empty only if a restored device has not been up yet. */
     Optional<Description> description();
 
+    /** The device's {@linkplain dev.giod.engine.driver.RandomAccessDevice#sectorBytes sector size}, or 0 while it is down. */
+    int sectorBytes();
+
     Condition condition();
 
     /**

@@ -28,7 +28,7 @@ import org.springframework.context.ApplicationEventPublisher;
 import reactor.core.publisher.Mono;
 
 /** An active binding of one of this node's devices: its channel, behind the fence. It is thread-safe. */
-public final class LiveBinding {
+public final class LiveBinding implements BoundDevice {
     private final Assignment.Grant grant;
     private final String id;
     private final OpenDevice device;
@@ -63,6 +63,7 @@ public final class LiveBinding {
         this.publisher = tools.publisher();
     }
 
+    @Override
     public String id() {
         return id;
     }
@@ -75,6 +76,7 @@ public final class LiveBinding {
         return device.id();
     }
 
+    @Override
     public String pool() {
         return grant.pool();
     }
@@ -114,29 +116,35 @@ public final class LiveBinding {
         channel.noteWritten();
     }
 
+    @Override
     public Region region() {
         return device.region();
     }
 
+    @Override
     public Description description() {
         return region().description().orElseThrow();
     }
 
     /** Each driver call on it passes the fence and counts as traffic. */
+    @Override
     public Channel channel() {
         return channel;
     }
 
+    @Override
     public BufferAccount buffers() {
         return buffers;
     }
 
     /** Renews the binding for work that makes no driver call. */
+    @Override
     public void noteTraffic() {
         deadline.admit();
     }
 
     /** The error for a nak: the binding's end if that caused it, else its status's. */
+    @Override
     public Failure failureOf(Transfer nak) {
         Status status = nak.status();
         if (status == Status.HW_PROBLEM || status == Status.DATA_ERROR) {
@@ -155,6 +163,7 @@ public final class LiveBinding {
      *
      * @return takes the listener off
      */
+    @Override
     public Runnable onEnd(Consumer<Failure> listener) {
         endListeners.add(listener);
         Failure end = ending;
@@ -171,12 +180,14 @@ public final class LiveBinding {
     }
 
     /** Shows a running transfer on the binding. Returns what takes it off. */
+    @Override
     public Runnable showProgress(Supplier<TransferProgress> progress) {
         running.add(progress);
         return () -> running.remove(progress);
     }
 
     /** The binding's one object of this type, made on first use. */
+    @Override
     public <T> T keep(Class<T> type, Supplier<T> first) {
         Object present = kept.get(type);
         return type.cast(present != null ? present : kept.computeIfAbsent(type, key -> first.get()));

@@ -9,7 +9,6 @@ import dev.giod.engine.channel.Transfer;
 import dev.giod.engine.region.Condition;
 import dev.giod.engine.region.Description;
 import dev.giod.engine.region.Region;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import reactor.core.publisher.Flux;
@@ -55,25 +54,28 @@ final class Wipe {
     }
 
     private Mono<Outcome> sendSteps() {
-        return Flux.fromIterable(steps(region.description().orElseThrow()))
-                .concatMap(step -> Mono.fromCompletionStage(channel.send(step)), 0)
+        return replies(region.description().orElseThrow())
                 .filter(reply -> !reply.isAcked())
                 .next()
                 .map(this::judge)
                 .defaultIfEmpty(new Clean());
     }
 
-    private List<Transfer> steps(Description device) {
+    private Flux<Transfer> replies(Description device) {
         if (kind == Cleanup.NONE || device.readOnly()) {
-            return List.of();
+            return Flux.empty();
         }
         if (device.isSequential()) {
             boolean empties = device.operations().stream().anyMatch(operation -> operation.code() == Op.DISCARD);
-            return empties ? List.of(Transfer.of(Op.DISCARD, 0, new byte[0], null)) : List.of();
+            return empties ? send(Transfer.of(Op.DISCARD, 0, new byte[0], null)) : Flux.empty();
         }
-        return List.of(
-                kind == Cleanup.ZERO ? Transfer.zero(0, device.sizeBytes()) : Transfer.discard(0, device.sizeBytes()),
-                Transfer.flushSince(channel.lossCount()));
+        Flux<Transfer> flush = send(Transfer.flushSince(channel.lossCount()));
+        return (kind == Cleanup.ZERO ? Zeroing.run(channel, device) : send(Transfer.discard(0, device.sizeBytes())))
+                .concatWith(flush);
+    }
+
+    private Flux<Transfer> send(Transfer step) {
+        return Mono.fromCompletionStage(() -> channel.send(step)).flux();
     }
 
     private Outcome judge(Transfer nak) {

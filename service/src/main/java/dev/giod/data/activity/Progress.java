@@ -7,16 +7,19 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** How far an {@link Activity} has come in its present phase. Any thread may ask. */
+/** How far an {@link Activity} has come in its present phase. It is thread-safe. */
 public final class Progress {
     private final OffsetDateTime startedAt = OffsetDateTime.now(ZoneOffset.UTC).truncatedTo(ChronoUnit.MILLIS);
-    private volatile Phase phase = new Phase("starting", 0, OptionalLong.empty(), () -> 0, System.nanoTime());
+    private Phase phase = new Phase("starting", 0, OptionalLong.empty(), () -> 0, System.nanoTime());
+    private @Nullable Phase detour;
 
     private record Phase(String name, long offset, OptionalLong totalBytes, LongSupplier bytes, long sinceNanos) {}
 
-    public void enter(String name, long offset, OptionalLong totalBytes, LongSupplier bytes) {
+    public synchronized void enter(String name, long offset, OptionalLong totalBytes, LongSupplier bytes) {
         phase = new Phase(name, offset, totalBytes, bytes, System.nanoTime());
+        detour = null;
     }
 
     /** A phase that is one control block, which knows how far it is. */
@@ -25,13 +28,37 @@ public final class Progress {
     }
 
     /** Goes on with the same bytes under another name. */
-    public void rename(String name) {
-        Phase last = phase;
-        phase = new Phase(name, last.offset(), last.totalBytes(), last.bytes(), last.sinceNanos());
+    public synchronized void rename(String name) {
+        phase = new Phase(name, phase.offset(), phase.totalBytes(), phase.bytes(), phase.sinceNanos());
     }
 
-    TransferProgress report(String id, String op) {
-        Phase now = phase;
+    public synchronized void expect(long totalBytes) {
+        phase = new Phase(phase.name(), phase.offset(), OptionalLong.of(totalBytes), phase.bytes(), phase.sinceNanos());
+    }
+
+    /** Shows what the present phase has to wait for, such as a download. */
+    public synchronized void detour(String name, OptionalLong totalBytes, LongSupplier bytes) {
+        detour = new Phase(name, 0, totalBytes, bytes, System.nanoTime());
+    }
+
+    /** A detour that counts no bytes, or with the present phase's own name the end of one. */
+    public synchronized void show(String name) {
+        if (!name.equals(phase.name())) {
+            detour(name, OptionalLong.empty(), () -> 0);
+        } else if (detour != null) {
+            boolean begun = phase.bytes().getAsLong() > 0;
+            phase = new Phase(
+                    name,
+                    phase.offset(),
+                    phase.totalBytes(),
+                    phase.bytes(),
+                    begun ? phase.sinceNanos() : System.nanoTime());
+            detour = null;
+        }
+    }
+
+    public synchronized TransferProgress report(String id, String op) {
+        Phase now = detour != null ? detour : phase;
         long bytes = now.bytes().getAsLong();
         return new TransferProgress()
                 .id(id)

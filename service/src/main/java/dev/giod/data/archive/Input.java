@@ -1,74 +1,75 @@
 package dev.giod.data.archive;
 
-import java.io.IOException;
-import java.io.InputStream;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.PooledByteBufAllocator;
 import java.nio.ByteBuffer;
+import java.util.concurrent.CancellationException;
 
-/** An archive's bytes as the codecs want them. It remembers enough to say where, and why, decoding failed. */
-final class Input extends InputStream {
-    private final DecoderIo ends;
-    private ByteBuffer current = ByteBuffer.allocateDirect(0);
+/** A stream that can be looked into, as codecs and parsers want it. Closing it closes its source. */
+public final class Input implements AutoCloseable {
+    /** Small enough to stay in a core's cache from one layer to the next. */
+    private static final int BUFFER_BYTES = 256 * 1024;
+
+    private final Bytes source;
+    private final ByteBuf memory = PooledByteBufAllocator.DEFAULT.directBuffer(BUFFER_BYTES, BUFFER_BYTES);
+    private final ByteBuffer buffer = memory.nioBuffer(0, BUFFER_BYTES).slice().limit(0);
     private long takenBytes;
-    private long stopAt = Long.MAX_VALUE;
     private boolean ended;
 
-    Input(DecoderIo ends) {
-        this.ends = ends;
+    public Input(Bytes source) {
+        this.source = source;
     }
 
-    boolean hasMore() {
-        if (!current.hasRemaining() && !ended) {
-            ByteBuffer next = ends.next();
-            ended = next == null;
-            if (next != null) {
-                current = next;
-                takenBytes += next.remaining();
+    /** Waits until that many bytes are at hand. False if the stream has fewer left. */
+    public boolean fill(int count) {
+        while (buffer.remaining() < count && !ended) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException();
             }
+            int read = source.read(buffer.compact());
+            buffer.flip();
+            ended = read < 0;
+            takenBytes += Math.max(0, read);
         }
-        return current.hasRemaining();
+        return buffer.remaining() >= count;
     }
 
     /** The bytes at hand, which may be none. Advancing the position consumes them. */
-    ByteBuffer atHand() {
-        return current;
+    public ByteBuffer atHand() {
+        return buffer;
     }
 
-    long position() {
-        return takenBytes - current.remaining();
+    /** Consumes bytes that are at hand. The result lasts until the next {@link #fill}. */
+    public ByteBuffer take(int count) {
+        ByteBuffer taken = buffer.slice(buffer.position(), count);
+        buffer.position(buffer.position() + count);
+        return taken;
     }
 
-    /** Whether a codec asked for more than there was. */
-    boolean ranOut() {
-        return ended;
+    /** The next bytes, or fewer at the end, without consuming them. */
+    public byte[] peek(int count) {
+        fill(count);
+        var head = new byte[Math.min(count, buffer.remaining())];
+        buffer.get(buffer.position(), head);
+        return head;
     }
 
-    /** Fails reading that goes on for more than this from here. */
-    void allow(long bytes) {
-        stopAt = position() + bytes;
+    /** Consumes up to that many bytes, and returns how many there were. */
+    public long skip(long count) {
+        long left = count;
+        while (left > 0 && fill(1)) {
+            left -= take((int) Math.min(left, buffer.remaining())).remaining();
+        }
+        return count - left;
+    }
+
+    public long position() {
+        return takenBytes - buffer.remaining();
     }
 
     @Override
-    public int read() throws IOException {
-        return isReadable() ? current.get() & 0xFF : -1;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-        if (length == 0) {
-            return 0;
-        }
-        if (!isReadable()) {
-            return -1;
-        }
-        int count = Math.min(length, current.remaining());
-        current.get(into, offset, count);
-        return count;
-    }
-
-    private boolean isReadable() throws IOException {
-        if (position() > stopAt) {
-            throw new IOException("a header does not end");
-        }
-        return hasMore();
+    public void close() {
+        memory.release();
+        source.close();
     }
 }

@@ -1,6 +1,5 @@
 package dev.giod.data.archive;
 
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import org.tukaani.xz.ArrayCache;
 
@@ -11,11 +10,11 @@ final class XzDictionary extends ArrayCache {
 
     private static final byte[] NONE = {};
 
-    private final DecoderMemory.Share share;
+    private final DecoderMemory.Window window;
     private byte[] dictionary = NONE;
 
-    XzDictionary(DecoderMemory.Share share) {
-        this.share = share;
+    XzDictionary(DecoderMemory.Window window) {
+        this.window = window;
     }
 
     @Override
@@ -25,11 +24,7 @@ final class XzDictionary extends ArrayCache {
         }
         if (size > dictionary.length) {
             dictionary = NONE;
-            try {
-                share.resize(size);
-            } catch (BadArchive e) {
-                throw new UncheckedIOException(e);
-            }
+            window.resize(size);
             dictionary = new byte[size];
         } else if (fillWithZeros) {
             Arrays.fill(dictionary, 0, size, (byte) 0);

@@ -1,4 +1,4 @@
-/** Decodes compressed images within a bound on memory. */
+/** Codecs, and the memory that they share. Everything here blocks, and knows nothing of devices. */
 @NullMarked
 package dev.giod.data.archive;
 

@@ -3,34 +3,33 @@ package dev.giod.data.image;
 import static java.util.Objects.requireNonNull;
 
 import dev.giod.data.activity.Activity;
-import dev.giod.data.archive.BadArchive;
-import dev.giod.data.archive.DecoderMemory;
-import dev.giod.data.archive.Decoding;
-import dev.giod.data.archive.Format;
+import dev.giod.data.unpack.Unpacked;
 import dev.giod.failure.Failure;
-import io.netty.buffer.ByteBuf;
-import java.util.concurrent.CancellationException;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The image in a compressed body. This is the event loop's side; {@link QueuedDecoderIo} is the decoder's. */
+/** An image that a thread of its own produces, from a body or from the cache. This is the event loop's side. */
 public final class DecodedImage implements ImageSource {
-    private static final int MAX_QUEUED_PARTS = 4;
     private static final int MAX_QUEUED_PIECES = 4;
 
     private final Activity activity;
-    private final Inbound body;
-    private final Handoff<ByteBuf> archive = new Handoff<>(MAX_QUEUED_PARTS, ByteBuf::release);
+    private final @Nullable BodyPipe body;
     private final Handoff<Piece> image = new Handoff<>(MAX_QUEUED_PIECES, Piece::close);
-    private final QueuedDecoderIo ends;
+    private final PieceQueue queue;
     private final Future<?> decoder;
     private volatile @Nullable Failure failure;
+    private volatile @Nullable Unpacked unpacked;
 
-    public DecodedImage(Activity activity, Inbound body, Format format, Decoders decoders) {
+    /** @param body what the producer reads, if that is a body */
+    public DecodedImage(
+            Activity activity, @Nullable BodyPipe body, Decoders decoders, Function<PieceQueue, Unpacked> producer) {
         this.activity = activity;
         this.body = body;
-        this.ends = new QueuedDecoderIo(activity, archive, image);
-        this.decoder = decoders.start(memory -> decode(format, memory));
+        this.queue = new PieceQueue(activity, image);
+        this.decoder = decoders.start(() -> decode(producer));
     }
 
     @Override
@@ -43,8 +42,8 @@ public final class DecodedImage implements ImageSource {
             throw requireNonNull(failure);
         }
         idle();
-        if (ends.isStarving() && archive.hasRoom()) {
-            body.requireLiveClient();
+        if (body != null) {
+            body.requireProgress();
         } else {
             activity.noteBusy();
         }
@@ -53,11 +52,8 @@ public final class DecodedImage implements ImageSource {
 
     @Override
     public void idle() {
-        while (body.hasQueued() && archive.hasRoom()) {
-            archive.put(body.take(Integer.MAX_VALUE));
-        }
-        if (body.isExhausted()) {
-            archive.finish();
+        if (body != null) {
+            body.pump();
         }
     }
 
@@ -66,18 +62,29 @@ public final class DecodedImage implements ImageSource {
         return image.isExhausted() && failure == null;
     }
 
-    private void decode(Format format, DecoderMemory memory) {
-        try (ends) {
+    @Override
+    public OptionalLong sizeBytes() {
+        return queue.sizeBytes();
+    }
+
+    @Override
+    public Optional<Unpacked> unpacked() {
+        return Optional.ofNullable(unpacked);
+    }
+
+    private void decode(Function<PieceQueue, Unpacked> producer) {
+        try (queue) {
             try {
-                Decoding.run(format, ends, memory);
-            } catch (BadArchive e) {
-                failure = Failure.of(Failure.Kind.UNPROCESSABLE, e.code(), String.valueOf(e.getMessage()));
+                unpacked = producer.apply(queue);
+            } catch (Failure e) {
+                failure = e;
             }
-            ends.handOver();
-        } catch (CancellationException | DecoderMemory.Busy | OutOfMemoryError e) {
-            failure = Decoders.busy();
-        } catch (RuntimeException | LinkageError e) {
-            failure = Failure.from(e);
+            // A body's count of bytes must be exact for it to be resumed. Any other image may as well stop here.
+            if (failure == null || body != null) {
+                queue.handOver();
+            }
+        } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+            failure = Decoders.failureOf(e);
         } finally {
             image.finish();
             activity.wake();
@@ -86,7 +93,6 @@ public final class DecodedImage implements ImageSource {
 
     @Override
     public void close() {
-        archive.close();
         image.close();
         decoder.cancel(true);
     }

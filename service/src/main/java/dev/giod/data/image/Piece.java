@@ -2,12 +2,13 @@ package dev.giod.data.image;
 
 import dev.giod.data.activity.Resource;
 import dev.giod.engine.buffer.Buffer;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
 
 /** The next part of an image. */
 public sealed interface Piece extends Resource {
     long length();
+
+    @Override
+    default void close() {}
 
     record Data(Buffer buffer) implements Piece {
         @Override
@@ -22,28 +23,8 @@ public sealed interface Piece extends Resource {
     }
 
     /** Zeros, which take no memory. */
-    record Zeros(long length) implements Piece {
-        private static final ByteBuffer BLOCK =
-                ByteBuffer.allocateDirect(16 * 1024).asReadOnlyBuffer();
+    record Blank(long length) implements Piece {}
 
-        /** Other data gives itself away in its first bytes, so this costs it nothing. */
-        public static boolean fill(ByteBuffer bytes) {
-            for (int at = bytes.position(); at < bytes.limit(); at += BLOCK.capacity()) {
-                int length = Math.min(BLOCK.capacity(), bytes.limit() - at);
-                if (bytes.slice(at, length).mismatch(BLOCK.slice(0, length)) >= 0) {
-                    return false;
-                }
-            }
-            return true;
-        }
-
-        public void forEachBlock(Consumer<ByteBuffer> action) {
-            for (long left = length; left > 0; left -= BLOCK.capacity()) {
-                action.accept(BLOCK.slice(0, (int) Math.min(left, BLOCK.capacity())));
-            }
-        }
-
-        @Override
-        public void close() {}
-    }
+    /** Bytes that are not to be written: the image allows any content there, or the device has them already. */
+    record Skip(long length) implements Piece {}
 }

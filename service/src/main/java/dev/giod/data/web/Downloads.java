@@ -10,7 +10,6 @@ import dev.giod.data.read.Unsent;
 import dev.giod.engine.Engine;
 import dev.giod.engine.buffer.Buffer;
 import dev.giod.engine.buffer.BufferPool;
-import dev.giod.engine.channel.Transfer;
 import dev.giod.failure.Failure;
 import dev.giod.http.Call;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -109,7 +108,7 @@ final class Downloads {
     private Mono<Void> readInChunks(Call call, LiveBinding binding, Selection selection) {
         return calls.runShown(call, binding, "READ", activity -> {
             Span span = selection.span();
-            var reader = activity.keep(new DeviceReader(activity, span, Transfer::read));
+            var reader = activity.keep(new DeviceReader(activity, span));
             var client = activity.keep(new Outbound(activity, call, () -> selection.describe(call.response())));
             activity.progress().enter("reading", span.offset(), OptionalLong.of(span.length()), reader::takenBytes);
             return activity.until(() -> copy(reader, client, activity.traffic()));

@@ -4,7 +4,7 @@ import dev.giod.http.LeanRoute;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
-/** The operations of the contract's tags Transfers and Data. Each first finds the caller's live binding. */
+/** The operations of the contract's tags Transfers and Data, and those on files. Each first finds the caller's live binding. */
 @Configuration(proxyBeanMethods = false)
 class TransferRoutes {
     private final DataCalls calls;
@@ -38,6 +38,16 @@ class TransferRoutes {
     @Bean
     LeanRoute getResumePoint(Uploads uploads) {
         return calls.route("getResumePoint", uploads::resumePoint);
+    }
+
+    @Bean
+    LeanRoute getFile(Uploads uploads) {
+        return calls.route("getFile", uploads::describeFile);
+    }
+
+    @Bean
+    LeanRoute putFile(Uploads uploads) {
+        return calls.route("putFile", uploads::putFile);
     }
 
     @Bean

@@ -1,44 +1,42 @@
 package dev.giod.data.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.giod.data.activity.Activity;
 import dev.giod.data.image.ImageSource;
 import dev.giod.data.image.Piece;
 import dev.giod.failure.Failure;
 import org.jspecify.annotations.Nullable;
 
-/** The step that moves an image to the device, and to the hasher if there is one. */
+/** The step that moves an image to the device, and notes what must be verified. */
 final class Copy {
     private final Activity activity;
     private final ImageSource image;
     private final DeviceWriter writer;
-    private final @Nullable Hasher hasher;
-    private final Failure overflow;
-    private long roomBytes;
+    private @Nullable Fingerprint fingerprint;
+    private long position;
     private @Nullable Failure failure;
+    private boolean done;
 
-    /** An image of more than {@code roomBytes} is written as far as it fits, and then fails with {@code overflow}. */
-    Copy(
-            Activity activity,
-            ImageSource image,
-            DeviceWriter writer,
-            @Nullable Hasher hasher,
-            long roomBytes,
-            Failure overflow) {
+    Copy(Activity activity, ImageSource image, DeviceWriter writer, WriteOptions options) {
         this.activity = activity;
         this.image = image;
         this.writer = writer;
-        this.hasher = hasher;
-        this.roomBytes = roomBytes;
-        this.overflow = overflow;
+        this.position = options.offset();
+        this.fingerprint = options.verify() ? new Fingerprint(position) : null;
     }
 
+    /** True once all is written, or as much as one fingerprint can cover. */
     boolean advance() {
         writer.collect();
         if (failure != null || image.isExhausted()) {
             return finish();
         }
+        if (fingerprint != null && fingerprint.isFull()) {
+            return writer.finish();
+        }
         image.idle();
-        if (!writer.hasRoom() || (hasher != null && !hasher.hasRoom())) {
+        if (!writer.hasRoom()) {
             return false;
         }
         Piece piece = next();
@@ -52,6 +50,17 @@ final class Copy {
         return false;
     }
 
+    boolean isDone() {
+        return done;
+    }
+
+    /** Of what was written since the last call. */
+    Fingerprint takeFingerprint() {
+        Fingerprint taken = requireNonNull(fingerprint);
+        fingerprint = new Fingerprint(position);
+        return taken;
+    }
+
     private @Nullable Piece next() {
         try {
             return image.poll();
@@ -61,24 +70,11 @@ final class Copy {
         }
     }
 
-    private void pass(Piece whole) {
-        Piece piece = whole;
-        if (whole.length() > roomBytes) {
-            failure = overflow;
-            if (roomBytes == 0) {
-                whole.close();
-                return;
-            }
-            if (whole instanceof Piece.Data data) {
-                data.buffer().setSize((int) roomBytes);
-            } else {
-                piece = new Piece.Zeros(roomBytes);
-            }
+    private void pass(Piece piece) {
+        if (fingerprint != null) {
+            fingerprint.add(position, piece);
         }
-        roomBytes -= piece.length();
-        if (hasher != null) {
-            hasher.add(piece);
-        }
+        position += piece.length();
         writer.add(piece);
     }
 
@@ -90,6 +86,7 @@ final class Copy {
         if (failure != null) {
             throw failure;
         }
-        return hasher == null || hasher.isIdle();
+        done = true;
+        return true;
     }
 }

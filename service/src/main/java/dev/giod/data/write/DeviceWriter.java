@@ -2,6 +2,7 @@ package dev.giod.data.write;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.giod.agent.compare.Zeros;
 import dev.giod.data.activity.Activity;
 import dev.giod.data.activity.Chunks;
 import dev.giod.data.activity.Pending;
@@ -11,8 +12,8 @@ import dev.giod.engine.buffer.Buffer;
 import dev.giod.engine.channel.Transfer;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +33,27 @@ final class DeviceWriter implements Resource {
     private final boolean sequential;
     private final boolean exactSize;
     private final Chunks chunks;
-    private final Queue<Write> writes = new ArrayDeque<>();
+    private final Deque<Write> writes = new ArrayDeque<>();
     private @Nullable Buffer tail;
     private long zeros;
     private long sentBytes;
     private long addedAtNanos;
+    private boolean hasSent;
     private final AtomicLong writtenBytes = new AtomicLong();
 
-    private record Write(Transfer transfer, long length, Pending pending) {}
+    private static final class Write {
+        final Transfer transfer;
+        final long length;
+        final Pending pending;
+        /** What is skipped after it counts as written once it does. */
+        long skippedBytes;
+
+        Write(Transfer transfer, long length, Pending pending) {
+            this.transfer = transfer;
+            this.length = length;
+            this.pending = pending;
+        }
+    }
 
     DeviceWriter(Activity activity, long offset) {
         this.activity = activity;
@@ -49,7 +63,7 @@ final class DeviceWriter implements Resource {
         this.chunks = new Chunks(activity.binding());
     }
 
-    /** The first bytes of the image that the device has acknowledged, with no gap. Any thread may ask. */
+    /** The first bytes of the image that the device has acknowledged or did not need, with no gap. Any thread may ask. */
     long writtenBytes() {
         return writtenBytes.get();
     }
@@ -63,9 +77,26 @@ final class DeviceWriter implements Resource {
         addedAtNanos = System.nanoTime();
         if (piece instanceof Piece.Data data) {
             append(data.buffer());
-        } else {
+        } else if (piece instanceof Piece.Blank) {
             sendTail();
             addZeros(piece.length());
+        } else {
+            skip(piece.length());
+        }
+    }
+
+    /** Whether the device may have changed. */
+    boolean hasSent() {
+        return hasSent;
+    }
+
+    private void skip(long length) {
+        finish();
+        sentBytes += length;
+        if (writes.isEmpty()) {
+            writtenBytes.addAndGet(length);
+        } else {
+            writes.getLast().skippedBytes += length;
         }
     }
 
@@ -93,10 +124,10 @@ final class DeviceWriter implements Resource {
     }
 
     private @Nullable Transfer count() {
-        for (Write first = writes.peek(); first != null && first.pending().isDone(); first = writes.peek()) {
-            Transfer reply = first.transfer();
-            long count = reply.isAcked() ? first.length() : reply.count();
-            writtenBytes.addAndGet(count);
+        for (Write first = writes.peek(); first != null && first.pending.isDone(); first = writes.peek()) {
+            Transfer reply = first.transfer;
+            long count = reply.isAcked() ? first.length : reply.count();
+            writtenBytes.addAndGet(count + (reply.isAcked() ? first.skippedBytes : 0));
             activity.traffic().written().increment((double) count);
             free(writes.remove());
             if (!reply.isAcked()) {
@@ -146,7 +177,7 @@ final class DeviceWriter implements Resource {
 
     private static boolean isZeros(Buffer data) {
         for (ByteBuffer view : data.views()) {
-            if (!Piece.Zeros.fill(view)) {
+            if (!Zeros.fill(view)) {
                 return false;
             }
         }
@@ -196,6 +227,7 @@ final class DeviceWriter implements Resource {
         try {
             writes.add(new Write(transfer, length, activity.send(transfer)));
             sentBytes += length;
+            hasSent = true;
         } catch (RuntimeException e) {
             Optional.ofNullable(transfer.buffer()).ifPresent(Buffer::close);
             throw e;
@@ -203,7 +235,7 @@ final class DeviceWriter implements Resource {
     }
 
     private static void free(Write write) {
-        Buffer buffer = write.transfer().buffer();
+        Buffer buffer = write.transfer.buffer();
         if (buffer != null) {
             buffer.close();
         }

@@ -2,19 +2,23 @@ package dev.giod.data.write;
 
 import dev.giod.data.activity.Activity;
 import dev.giod.data.activity.Resource;
-import dev.giod.data.image.Piece;
+import dev.giod.engine.buffer.Buffer;
+import dev.giod.image.Sha256;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
-/** Takes an image's {@link Fingerprint} on another core, while the same bytes go to the device. */
+/** Takes an image's SHA-256 on another core, while the same bytes go to the device. */
 final class Hasher implements Resource {
     private static final int MAX_QUEUED_PIECES = 4;
 
     private final Activity activity;
-    private final Fingerprint fingerprint = new Fingerprint();
+    private final Sha256 digest = new Sha256();
     private final Scheduler.Worker worker = Schedulers.parallel().createWorker();
     private final AtomicInteger queued = new AtomicInteger();
+    private @Nullable String sha256;
     private boolean closed;
 
     Hasher(Activity activity) {
@@ -29,15 +33,14 @@ final class Hasher implements Resource {
         return queued.get() == 0;
     }
 
-    /** The caller keeps its piece. */
-    void add(Piece piece) {
-        Piece own =
-                piece instanceof Piece.Data data ? new Piece.Data(data.buffer().duplicate()) : piece;
+    /** The caller keeps its buffer. */
+    void add(Buffer data) {
+        Buffer own = data.duplicate();
         queued.incrementAndGet();
         activity.noteBusy();
         worker.schedule(() -> {
             try (own) {
-                fingerprint.update(own);
+                Stream.of(own.views()).forEach(digest::add);
             } finally {
                 queued.decrementAndGet();
                 activity.wake();
@@ -45,9 +48,12 @@ final class Hasher implements Resource {
         });
     }
 
-    /** Only for when the hasher {@link #isIdle}. */
-    Fingerprint fingerprint() {
-        return fingerprint;
+    /** It ends the image, and is only for when the hasher {@link #isIdle}. */
+    String sha256() {
+        if (sha256 == null) {
+            sha256 = digest.finish();
+        }
+        return sha256;
     }
 
     /** Queued pieces are freed by being hashed, so the worker goes after them. */

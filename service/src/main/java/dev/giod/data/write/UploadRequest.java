@@ -1,35 +1,37 @@
 package dev.giod.data.write;
 
 import dev.giod.data.activity.Span;
-import dev.giod.data.archive.Format;
+import dev.giod.data.unpack.UnpackOptions;
 import dev.giod.engine.region.Description;
-import java.util.Optional;
+import dev.giod.image.Format;
 import java.util.OptionalLong;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an upload is to do.
  *
  * @param bodyBytes the length that the sender states
- * @param format the format that the sender names
- * @param detect whether the body's first bytes decide its format
+ * @param detect whether the body's first bytes decide its one codec
+ * @param bmapSha256 a file of the cache
  */
 public record UploadRequest(
-        long offset,
+        WriteOptions write,
         OptionalLong bodyBytes,
-        Optional<Format> format,
+        UnpackOptions unpack,
         boolean detect,
-        Optional<String> sha256,
-        boolean verify,
-        boolean flush,
-        Optional<String> transferId) {
+        @Nullable String bmapSha256) {
+    /** The codecs that {@code decompress} and {@code Content-Encoding} name. */
+    public static final Set<Format> NAMED_CODECS = Set.of(Format.GZIP, Format.ZSTD, Format.XZ, Format.BZIP2);
 
     public void requireFit(Description device, boolean raw) {
         if (!device.isSequential()) {
-            Span.within(offset, raw ? bodyBytes.orElse(0) : 0, device.sizeBytes());
+            Span.within(write.offset(), raw ? bodyBytes.orElse(0) : 0, device.sizeBytes());
         }
     }
 
-    boolean wantsDigest() {
-        return verify || sha256.isPresent();
+    /** Whether the body may be something other than the image. */
+    public boolean mayBePacked() {
+        return detect || unpack.unpack() || unpack.codec() != null;
     }
 }

@@ -32,6 +32,11 @@ final class DiskDevice implements RandomAccessDevice {
     }
 
     @Override
+    public int sectorBytes() {
+        return disk.seen().inode().isBlockDevice() ? medium.sectorBytes() : 0;
+    }
+
+    @Override
     public Identity identity() {
         return disk.found().identity();
     }

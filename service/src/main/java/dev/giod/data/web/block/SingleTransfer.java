@@ -40,10 +40,10 @@ final class SingleTransfer {
     private final Block block;
     private final long startNanos = System.nanoTime();
 
-    SingleTransfer(Call call, Activity activity, Block block) {
+    SingleTransfer(Call call, Activity activity, LiveBinding binding, Block block) {
         this.call = call;
         this.activity = activity;
-        this.binding = activity.binding();
+        this.binding = binding;
         this.block = block;
         if (binding.description().isSequential()) {
             call.markEndless();

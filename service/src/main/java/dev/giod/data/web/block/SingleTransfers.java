@@ -50,16 +50,15 @@ final class SingleTransfers {
             var room = activity.keep(new HeapRoom(heapNeededFor(call)));
             return activity.until(room::tryTake)
                     .then(Mono.defer(() -> call.readJson(ObjectNode.class, MAX_BODY_BYTES)))
-                    .flatMap(fields -> start(call, activity, fields, room));
+                    .flatMap(fields -> start(call, activity, binding, fields, room));
         });
     }
 
-    private Mono<Void> start(Call call, Activity activity, ObjectNode fields, HeapRoom room) {
-        LiveBinding binding = activity.binding();
+    private Mono<Void> start(Call call, Activity activity, LiveBinding binding, ObjectNode fields, HeapRoom room) {
         Block block = Block.of(fields, binding.description(), Math.min(Block.MAX_BYTES, pool.maxAllocationBytes()));
         activities.show(activity, block.opName(), block.transferId());
         activity.progress().enter("waiting", block.offset(), OptionalLong.of(block.sizeBytes()), () -> 0);
-        var transfer = new SingleTransfer(call, activity, block);
+        var transfer = new SingleTransfer(call, activity, binding, block);
         if (!fields.hasNonNull("data")) {
             room.close();
         }

@@ -16,7 +16,7 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Reads a part of a device through one binding, and goes on after a break at the first byte that it has not written. */
-final class Download {
+final class DeviceRead {
     private static final int BUFFER_BYTES = 256 << 10;
     /** A shorter hole is quicker to read than to ask around. */
     private static final long MIN_SKIPPED_BYTES = 4 << 20;
@@ -30,7 +30,7 @@ final class Download {
     private final Setbacks setbacks = new Setbacks();
     private final AtomicLong position;
 
-    Download(Service service, String binding, long offset, long lengthBytes, Destination destination) {
+    DeviceRead(Service service, String binding, long offset, long lengthBytes, Destination destination) {
         this.service = service;
         this.binding = binding;
         this.destination = destination;

@@ -1,0 +1,41 @@
+package dev.giod.agent.flash;
+
+import dev.giod.access.Caller;
+import dev.giod.agent.binding.BoundDevice;
+import dev.giod.api.model.FlashRequest;
+import dev.giod.api.model.TransferProgress;
+import dev.giod.api.model.WriteResult;
+import dev.giod.engine.channel.Channel;
+import dev.giod.engine.region.Region;
+import dev.giod.failure.Failure;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
+
+/** The data path's pipeline, from a URL or a cached file to a verified device. Cancelling a result aborts its work. */
+public interface ImageFlasher {
+    /** @param fileSha256 the file, if it is known and its use is allowed */
+    record Order(FlashRequest request, @Nullable String fileSha256) {}
+
+    /** Hears of a flash, on any thread. */
+    interface Watcher {
+        default void began(Supplier<TransferProgress> progress, Consumer<Failure> stop) {}
+
+        default void hasFile(String sha256) {}
+    }
+
+    /** Makes every check that needs no download, and changes nothing. */
+    Mono<Order> accept(BoundDevice device, FlashRequest request, Caller caller);
+
+    /** @param id names it among the device's transfers */
+    Mono<WriteResult> run(BoundDevice device, String id, Order order, Watcher watcher);
+
+    /**
+     * Flashes and verifies through an exclusive channel that the caller has bound, with a request's defaults and no record.
+     * It fails with a {@link Failure}, whose code is {@code url-not-allowed} if the node may not fetch the URL.
+     *
+     * @param pool the device's, whose cached files may be used
+     */
+    Mono<WriteResult> flash(Region region, Channel channel, String pool, String url, @Nullable String fileSha256);
+}
