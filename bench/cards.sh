@@ -66,7 +66,7 @@ new_image() {
 change_image() {
   local place
   for ((place = 0; place < 64; place++)); do
-    scribble $((place % 8 * 65536 + place / 8 * 3072 + RANDOM % 700 * 4)) 60
+    scribble $((place % 8 * 65536 + (place >> 3) * 3072 + RANDOM % 700 * 4)) 60
   done
   publish
 }

@@ -66,6 +66,7 @@
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
+        <exclude>at.yawk.lz4:lz4-java</exclude>
         <exclude>dev.giod:gioctl</exclude>
         <exclude>info.picocli:picocli</exclude>
       </excludes>

@@ -75,7 +75,8 @@ class FlashIT extends WithLab {
             gioctl flash missing.img                               ; 8 ; Cannot read missing.img: No such file
             true | gioctl flash -                                  ; 2 ; standard input is empty
             mv card.img card.xz && gioctl flash card.xz            ; 2 ; does not begin as xz does
-            printf "PK\\3\\4 and more" > a && gioctl flash a       ; 2 ; which is zip
+            printf "KDMV and more" > a && gioctl flash a           ; 2 ; qemu-img convert
+            echo "<html>Sign in" | gioctl flash -                  ; 2 ; standard input is a web page
             """)
     void refusesWhatIsNoImageBeforeItBinds(String line, int status, String words) {
         user.run("%s --device %s", line, lab.addMemory()).expectError(status, words);
@@ -100,7 +101,7 @@ class FlashIT extends WithLab {
         user.run("gioctl flash card.img -d %s --sha256 %s", card, "0".repeat(64))
                 .expectError(2, "0".repeat(64));
         user.run("gzip -1 card.img && truncate -s 2M card.img.gz && gioctl flash card.img.gz -d %s", card)
-                .expectError(2, "cut short", "overwritten");
+                .expectError(2, "cut short", "nothing was written");
     }
 
     @Test

@@ -5,16 +5,19 @@ import static dev.giod.cli.Card.noise;
 import static dev.giod.testing.Lab.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.giod.engine.kit.Needs;
 import dev.giod.testing.TcpProxy;
+import dev.giod.testing.TestNode;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FlashResumeIT extends WithLab {
     private final TcpProxy proxy = User.newProxy();
@@ -55,25 +58,20 @@ class FlashResumeIT extends WithLab {
         assertThat(flash.expect(7).errors()).contains("does not hold the image");
     }
 
-    @Test
-    void anArchiveStartsAgain() throws IOException {
-        Job flash = start("gzip -1 card.img && gioctl flash card.img.gz", 4, 3 * MIB);
+    @ParameterizedTest
+    @ValueSource(strings = {"gzip -1 card.img && gioctl flash card.img.gz", "gzip -2 < card.img | gioctl flash -"})
+    void anArchiveGoesOnWhereItWas(String line) throws IOException {
+        Job flash = start(line, 4, 3 * MIB);
 
-        drop(proxy, () -> card.holds(image, 0, MIB));
+        File cache = TestNode.shared().dataDirectory().resolve("images").toFile();
+        drop(
+                proxy,
+                () -> Stream.of(cache.listFiles())
+                        .anyMatch(file -> file.getName().endsWith(".part") && file.length() > 5 * MIB / 2));
 
-        assertThat(flash.expect(0).errors()).contains("starts again");
+        assertThat(flash.expect(0).errors()).contains("resumes at");
         assertThat(card.holds(image)).isTrue();
-    }
-
-    @Test
-    void aLongArchiveFromAPipeCannotStartAgainAndSaysSo() throws IOException {
-        Needs.tool("zstd");
-        Job flash = start("zstd -1 < card.img | gioctl flash -", 68, 67 * MIB);
-
-        drop(proxy, () -> true);
-
-        assertThat(flash.finish().errors()).contains("a pipe cannot be read again", "partly written");
-        assertThat(bindings()).containsExactly("released");
+        assertThat(proxy.passedBytes()).isLessThan(image.length + 2 * MIB);
     }
 
     private Job start(String line, int sizeMib, int silentAfterBytes) throws IOException {

@@ -32,6 +32,11 @@ public final class Download {
 
     /** Where the bytes go. */
     public interface Target {
+        /** The version of which an earlier download may have left a start. */
+        default Optional<Version> earlier() {
+            return Optional.empty();
+        }
+
         /** Drops what it has of any other version, and returns how many bytes it already has of this one. */
         long begin(Version version);
 
@@ -86,12 +91,12 @@ public final class Download {
     }
 
     private void persist() {
-        long furthest = 0;
+        target.earlier().ifPresent(this::begin);
+        long furthest = position;
         for (int tries = 0; ; ) {
             try {
-                if (fetchRest()) {
-                    return;
-                }
+                fetchRest();
+                return;
             } catch (DownloadFailure failure) {
                 tries = position > furthest ? 1 : tries + 1;
                 furthest = Math.max(furthest, position);
@@ -103,22 +108,22 @@ public final class Download {
         }
     }
 
-    /** False if the target turned out to have a start already, so that the rest must be asked for. */
-    private boolean fetchRest() {
-        try (Response response = Response.to("GET", url, position, allowed)) {
+    private void begin(Version found) {
+        version = found;
+        position = target.begin(found);
+    }
+
+    /** A server refuses a range that is empty, so the last byte may be asked for again. */
+    private void fetchRest() {
+        long from = version != null && position == version.sizeBytes() ? position - 1 : position;
+        try (Response response = Response.to("GET", url, from, allowed)) {
             if (version == null || !version.isSameAs(response.version())) {
-                boolean first = version == null;
-                version = response.version();
-                position = target.begin(version);
-                if (first && position > 0) {
-                    return position == version.sizeBytes();
-                }
+                begin(response.version());
             }
             if (response.offset() > position) {
                 throw new IOException("the file changed during the download");
             }
-            copy(response, version.sizeBytes());
-            return true;
+            copy(response, response.version().sizeBytes());
         } catch (IOException e) {
             throw Response.broken(url, e);
         }

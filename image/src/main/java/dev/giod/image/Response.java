@@ -20,6 +20,7 @@ final class Response implements AutoCloseable {
     private static final int MAX_REDIRECTS = 10;
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(15);
     private static final Duration SILENCE_TIMEOUT = Duration.ofSeconds(30);
+    private static final int RANGE_NOT_SATISFIABLE = 416;
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final Set<Integer> PASSING = Set.of(408, 429, 500, 502, 503, 504);
     private static final Pattern RANGE = Pattern.compile("bytes (\\d{1,18})-\\d+/(\\d{1,18}|\\*)");
@@ -56,6 +57,10 @@ final class Response implements AutoCloseable {
                 }
                 String location = connection.getHeaderField("Location");
                 connection.disconnect();
+                if (status == RANGE_NOT_SATISFIABLE && offset > 0) {
+                    // The file has been replaced by a shorter one.
+                    return to(method, first, 0, allowed);
+                }
                 if (!REDIRECTS.contains(status) || location == null) {
                     throw refusal(url, status);
                 }

@@ -4,6 +4,7 @@ import static dev.giod.testing.Lab.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.giod.testing.Answer;
+import dev.giod.image.Sha256;
 import dev.giod.testing.Api;
 import dev.giod.testing.Lab;
 import dev.giod.testing.OpenApi;
@@ -30,6 +31,8 @@ import java.util.stream.Collectors;
 /** Two nodes at rest, with something for each operation to act on, and a good request for each. */
 final class Showroom implements AutoCloseable {
     private static final byte[] IMAGE = "an image".repeat(8192).getBytes(UTF_8);
+
+    private static final String FILE = "an image";
 
     /** These move by themselves: heartbeats, the numbering of events, and renewal and progress by traffic. */
     private static final String ROWS = """
@@ -67,6 +70,14 @@ final class Showroom implements AutoCloseable {
             lab.api().post("/diagnostic-runs", "{'device':'%s','test':0}", idle).text("/id");
     private final String token =
             lab.api().post("/tokens", "{'name':'doomed','role':'viewer'}").text("/id");
+    private final String file = lab.api()
+            .put("/bindings/" + diskBinding + "/files/" + Sha256.of(FILE), FILE.getBytes(UTF_8))
+            .expect(200)
+            .text("/sha256");
+    private final String flash = lab.api()
+            .post("/bindings/" + diskBinding + "/flashes", "{'fileSha256':'%s'}", file)
+            .expect(202)
+            .text("/id");
     private final PreparedStatement rows = connection.prepareStatement(
             node.database().sql("select tablename from pg_tables where schemaname = current_schema()").stream()
                     .map(table -> ROWS.formatted(table, table.matches("(new_)?event") ? EVENTS : table))
@@ -84,6 +95,7 @@ final class Showroom implements AutoCloseable {
         eventually().until(() -> lab.binding(pipeBinding).body().contains("\"id\":\"waiting\""));
         api.get("/diagnostic-runs/" + run + "?waitSeconds=80").expect(200);
         spare.awaitState(idle, "available");
+        restoreImage();
         node.database().sql("""
                 insert into verdict (device_id, test, health, run_id, checked_at, extent, readings)
                 select device_id, 'smart', health, run_id, checked_at, extent, '{"counters": {"crcErrors": 87}}' from verdict""");
@@ -119,6 +131,8 @@ final class Showroom implements AutoCloseable {
             case "setPower" -> bodies(plain, "{'state':'off'}");
             case "setPosition" -> bodies(plain, "{'position':'off'}");
             case "writeData" -> bodies(plain, "hello");
+            case "putFile" -> bodies(plain, FILE);
+            case "createFlash" -> bodies(plain, "{'fileSha256':'" + file + "','offset':8}");
             case "expect" -> bodies(plain, "{'pattern':'login','timeoutMillis':0,'from':0}");
             case "createRun" ->
                 bodies(plain, "{'device':'" + disk + "','test':'surface-scan','params':{'offset':0,'length':512}}");
@@ -141,6 +155,10 @@ final class Showroom implements AutoCloseable {
 
     /** Otherwise a write that should have been refused could hide behind one that was rightly done. */
     void restoreImage() throws IOException {
+        eventually()
+                .until(() -> node.database()
+                        .sql("select id from flash where state = 'running'")
+                        .isEmpty());
         Files.write(image, IMAGE, StandardOpenOption.WRITE);
     }
 
@@ -152,6 +170,7 @@ final class Showroom implements AutoCloseable {
             case "deleteDevice" -> doomed;
             case "deleteBinding" -> waiter;
             case "abortTransfer" -> pipeBinding;
+            case "getFlash", "abortFlash", "listFlashes" -> flash;
             case "readConsole" -> console;
             case "attachConsole", "expect", "readLog" -> consoleBinding;
             case "setPower", "getPower" -> boardBinding.text("/id");
@@ -176,7 +195,8 @@ final class Showroom implements AutoCloseable {
         operation.parameters().stream()
                 .filter(parameter -> parameter.get("in").asString().equals("path"))
                 .map(parameter -> parameter.get("name").asString())
-                .forEach(name -> variables.put(name, name.equals("transferId") ? "waiting" : subject));
+                .forEach(name -> variables.put(
+                        name, Map.of("transferId", "waiting", "sha256", file).getOrDefault(name, subject)));
         return variables;
     }
 

@@ -65,9 +65,10 @@ final class CardFlash {
                 .orElseGet(() -> stream(held, node));
     }
 
-    private static Optional<WriteResult> unlessRefused(Supplier<WriteResult> way) {
+    /** Empty if the node may not fetch the URL, or has no room for a file. */
+    private static <T> Optional<T> unlessRefused(Supplier<@Nullable T> way) {
         try {
-            return Optional.of(way.get());
+            return Optional.ofNullable(way.get());
         } catch (Failure failure) {
             if (hasCode(failure, "url-not-allowed", "cache-full", "cache-failed")) {
                 return Optional.empty();
@@ -108,7 +109,12 @@ final class CardFlash {
     }
 
     private WriteResult stream(HeldBinding held, Node node) {
-        var upload = new ImageUpload(service, held, image.local(), sendBmap(held, node), options);
+        LocalImage local = image.local();
+        // A bmap only saves time, so one that was found unasked can be done without.
+        String bmap = options.bmap != null
+                ? sendBmap(held, node)
+                : unlessRefused(() -> sendBmap(held, node)).orElse(null);
+        var upload = new ImageUpload(service, held, local, bmap, options);
         progress = upload::progress;
         return upload.run();
     }

@@ -69,8 +69,9 @@ final class FlashOptions {
         return json && !noVerify;
     }
 
+    /** Beside an archive of several images, it could be that of any. */
     boolean looksForBmap() {
-        return bmap == null && !noBmap && !raw;
+        return bmap == null && !noBmap && !raw && entry == null;
     }
 
     private static @Nullable String digest(String option, @Nullable String hex) {

@@ -1,8 +1,11 @@
 package dev.giod.data.web;
 
+import com.github.luben.zstd.Zstd;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 
 /** Archives made in the test's own JVM. */
@@ -20,5 +23,17 @@ final class Archives {
             out.write(image);
         }
         return archive.toByteArray();
+    }
+
+    /** zstd with a skippable frame at its end, so that no cache has it yet. */
+    static byte[] unique(byte[] image) {
+        byte[] frame = Zstd.compress(image, 1);
+        return ByteBuffer.allocate(frame.length + 16)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(frame)
+                .putInt(0x184D2A50)
+                .putInt(8)
+                .putLong(System.nanoTime())
+                .array();
     }
 }

@@ -52,7 +52,8 @@ public final class Bench implements AfterEachCallback {
             small = TestNode.start(
                     "giod.buffer-pool.size=32MB",
                     "giod.transfers.idle-timeout=4s",
-                    "giod.transfers.decoder-memory=16MB");
+                    "giod.transfers.decoder-memory=16MB",
+                    "giod.images.cache-size=8MB");
         }
         return new Bench(small);
     }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.NoSuchAlgorithmException;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
@@ -107,5 +108,20 @@ record Bound(Api api, String device, String binding, Path file) {
                         "no_proxy",
                         "*"),
                 script);
+    }
+
+    Answer startFlash(String json, Object... arguments) {
+        return api.post(binding + "/flashes", json, arguments);
+    }
+
+    /** The flash once it has ended. */
+    Answer flash(String json, Object... arguments) {
+        return api.get("/flashes/" + startFlash(json, arguments).expect(202).text("/id") + "?waitSeconds=80")
+                .expect(200);
+    }
+
+    /** Sends a file to the node's cache, and returns its digest. */
+    String send(byte[] file) throws NoSuchAlgorithmException {
+        return put("/files/" + Bench.sha256(file), file).expect(200).text("/sha256");
     }
 }

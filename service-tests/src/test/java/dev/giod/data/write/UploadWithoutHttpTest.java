@@ -9,6 +9,7 @@ import dev.giod.api.model.WriteResult;
 import dev.giod.data.activity.Activities;
 import dev.giod.data.image.ByteSource;
 import dev.giod.data.image.Decoders;
+import dev.giod.data.unpack.UnpackOptions;
 import dev.giod.data.web.Bench;
 import dev.giod.testing.Api;
 import dev.giod.testing.Lab;
@@ -34,8 +35,9 @@ class UploadWithoutHttpTest {
         String id = lab.bind();
         LiveBinding binding = node.bean(LiveBindings.class).use(id, Caller.GIOD).block(Api.PATIENCE);
         byte[] image = Bench.random(4096);
+        var options = new WriteOptions(0, Optional.empty(), true, true, true, false, false, false, Optional.empty());
         var request = new UploadRequest(
-                0, OptionalLong.empty(), Optional.empty(), true, Optional.empty(), true, true, Optional.empty());
+                options, OptionalLong.empty(), new UnpackOptions(false, null, null, false, true), true, null);
         EventLoop loop = new DefaultEventLoop();
         ByteSource source = sourceOf(gzip(image));
 

@@ -70,7 +70,9 @@ final class Wipe {
             return empties ? send(Transfer.of(Op.DISCARD, 0, new byte[0], null)) : Flux.empty();
         }
         Flux<Transfer> flush = send(Transfer.flushSince(channel.lossCount()));
-        return (kind == Cleanup.ZERO ? Zeroing.run(channel, device) : send(Transfer.discard(0, device.sizeBytes())))
+        return (kind == Cleanup.ZERO
+                        ? Zeroing.run(channel, device, System::nanoTime)
+                        : send(Transfer.discard(0, device.sizeBytes())))
                 .concatWith(flush);
     }
 

@@ -9,6 +9,7 @@ import dev.giod.engine.channel.Transfer;
 import dev.giod.engine.region.Description;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.LongSupplier;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -22,23 +23,29 @@ final class Zeroing {
     private static final long STRETCH_BYTES = 1L << 30;
     private static final int TIMED_STEPS = 3;
     private static final int MIN_READS_PER_ZEROING = 2;
+    private static final int MAX_SLOW_READS = 8;
     /** A device that zeroes a step within this is not worth reading, and so short a time is mostly noise. */
     private static final Duration QUICK_STEP = Duration.ofMillis(4);
 
     private final Channel channel;
     private final long sizeBytes;
+    private final LongSupplier nanos;
     private final Sampling sampling = new Sampling();
     private long position;
-    private long readNanos;
+    /** What zeroing one more step takes. */
+    private long zeroNanos;
+    /** How many reads in a row were not much quicker than that. */
+    private int slowReads;
 
-    private Zeroing(Channel channel, long sizeBytes) {
+    private Zeroing(Channel channel, long sizeBytes, LongSupplier nanos) {
+        this.nanos = nanos;
         this.channel = channel;
         this.sizeBytes = sizeBytes;
     }
 
     /** The replies that count, as they come. The caller stops at the first nak. */
-    static Flux<Transfer> run(Channel channel, Description device) {
-        var zeroing = new Zeroing(channel, device.sizeBytes());
+    static Flux<Transfer> run(Channel channel, Description device, LongSupplier nanos) {
+        var zeroing = new Zeroing(channel, device.sizeBytes(), nanos);
         if (device.sizeBytes() < MIN_COMPARED_BYTES || device.constraints().exactSize()) {
             return zeroing.zeroNext(device.sizeBytes()).flux();
         }
@@ -50,32 +57,32 @@ final class Zeroing {
         if (sizeBytes - position < MIN_COMPARED_BYTES) {
             return zeroNext(sizeBytes).flux();
         }
-        long began = System.nanoTime();
-        return zeroNext(STEP_BYTES).flatMapMany(first -> {
-            long between = System.nanoTime();
-            return !first.isAcked()
-                    ? Mono.just(first)
-                    : zeroNext((1L + TIMED_STEPS) * STEP_BYTES).flatMapMany(second -> {
-                        long stepNanos = (System.nanoTime() - between - (between - began)) / TIMED_STEPS;
-                        return !second.isAcked()
-                                ? Mono.just(second)
-                                : stepNanos < QUICK_STEP.toNanos() ? zeroNext(sizeBytes) : compare(stepNanos);
-                    });
+        zeroNanos = 0;
+        return Flux.concat(timeZeroing(1, -1), timeZeroing(1 + TIMED_STEPS, 1), Flux.defer(this::restOfStretch));
+    }
+
+    private Mono<Transfer> timeZeroing(int steps, int sign) {
+        return Mono.defer(() -> {
+            long began = nanos.getAsLong();
+            return zeroNext((long) steps * STEP_BYTES)
+                    .doOnNext(reply -> zeroNanos += sign * (nanos.getAsLong() - began) / TIMED_STEPS);
         });
     }
 
-    private Flux<Transfer> compare(long zeroStepNanos) {
+    private Flux<Transfer> restOfStretch() {
+        if (zeroNanos < QUICK_STEP.toNanos()) {
+            return zeroNext(sizeBytes).flux();
+        }
         long end = Math.min(sizeBytes, position + STRETCH_BYTES);
+        slowReads = 0;
         // The memory is its own, so that many long wipes take nothing from the holders of other devices.
         Flux<Transfer> steps = Flux.using(
                 () -> new BufferPool(4L * STEP_BYTES)
                         .account()
                         .allocate(STEP_BYTES, Difference.BLOCK_BYTES)
                         .join(),
-                buffer -> Flux.defer(() -> step(buffer))
-                        .repeat(() -> position < end && readNanos * MIN_READS_PER_ZEROING < zeroStepNanos),
+                buffer -> Flux.defer(() -> step(buffer)).repeat(() -> position < end && slowReads < MAX_SLOW_READS),
                 Buffer::close);
-        readNanos = Long.MAX_VALUE / MIN_READS_PER_ZEROING;
         return steps.concatWith(Mono.defer(() -> position < end ? zeroNext(end - position) : Mono.empty()));
     }
 
@@ -86,11 +93,11 @@ final class Zeroing {
             return zeroNext(length).flux();
         }
         long offset = position;
-        long began = System.nanoTime();
+        long began = nanos.getAsLong();
         position += length;
         buffer.setSize(length);
         return send(Transfer.readMedium(offset, buffer)).flatMapMany(read -> {
-            readNanos = Math.min(readNanos, System.nanoTime() - began);
+            slowReads = (nanos.getAsLong() - began) * MIN_READS_PER_ZEROING < zeroNanos ? 0 : slowReads + 1;
             List<Difference> runs =
                     read.isAcked() ? Difference.fromZeros(buffer, offset) : List.of(new Difference(0, length));
             sampling.found(length, runs);

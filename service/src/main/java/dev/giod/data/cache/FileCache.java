@@ -1,6 +1,7 @@
 package dev.giod.data.cache;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,6 +15,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.File;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -155,6 +157,23 @@ public final class FileCache {
         }
         CacheFile file = create(name);
         return new Draft(this, file, digestOf(file));
+    }
+
+    /** Keeps a short text for as long as a draft would be kept. */
+    public void putNote(String key, String text) {
+        try (Draft note = draft(key, true, -1)) {
+            note.append(ByteBuffer.wrap(text.getBytes(UTF_8)));
+        }
+    }
+
+    public Optional<String> note(String key) {
+        return reopen(Sha256.of(key) + DRAFT).map(file -> {
+            try (file) {
+                var text = ByteBuffer.allocate((int) file.sizeBytes());
+                file.readFully(text, 0);
+                return new String(text.array(), UTF_8);
+            }
+        });
     }
 
     /** A new name for something unpacked, which does not outlast this process. */

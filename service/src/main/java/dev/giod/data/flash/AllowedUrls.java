@@ -5,7 +5,6 @@ import dev.giod.image.ImageUrl;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 
 /** What this node may download. As in a path, {@code *} stays between two slashes and {@code **} crosses them. */
 final class AllowedUrls implements Predicate<ImageUrl> {

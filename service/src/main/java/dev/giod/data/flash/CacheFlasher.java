@@ -139,7 +139,10 @@ final class CacheFlasher implements ImageFlasher {
         if (request.getBmapUrl() != null) {
             return Optional.of(fetcher.admit(request.getBmapUrl()));
         }
-        boolean looks = request.getBmapSha256() == null && request.getFindBmap() && request.getUnpack();
+        boolean looks = request.getBmapSha256() == null
+                && request.getFindBmap()
+                && request.getUnpack()
+                && request.getEntry() == null;
         return image != null && looks ? fetcher.findBmap(image) : Optional.empty();
     }
 

@@ -147,7 +147,15 @@ final class Fetcher {
             this.download = download;
         }
 
-        /** The version is in the draft's key, so one that an earlier process left is found only if it still fits. */
+        @Override
+        public Optional<Download.Version> earlier() {
+            return cache.note(key)
+                    .filter(text -> text.matches("(?s)-?\\d{1,18}\n.*"))
+                    .map(text -> text.split("\n", 2))
+                    .map(parts -> new Download.Version(Long.parseLong(parts[0]), parts[1], true));
+        }
+
+        /** The version is in the draft's key, so no draft ever has bytes of two. */
         @Override
         public long begin(Download.Version version) {
             if (draft != null) {
@@ -155,6 +163,9 @@ final class Fetcher {
                 close();
             }
             draft = cache.draft(key + " " + version, !version.certain(), version.sizeBytes());
+            if (version.certain()) {
+                cache.putNote(key, version.sizeBytes() + "\n" + version.validators());
+            }
             download.version = version;
             download.receivedBytes.set(draft.sizeBytes());
             download.watchers.forEach(progress -> show(download, progress));
