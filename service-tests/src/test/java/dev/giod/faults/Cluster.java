@@ -55,7 +55,7 @@ final class Cluster implements AutoCloseable {
             networks.add(database.proxy());
             var node = GiodProcess.on(
                     database.through(networks.get(i)),
-                    TestBoard.SETTING,
+                    
                     "giod.node.timeout=3s",
                     "giod.database.timeout=3s",
                     "giod.forwarding.timeout=2s");

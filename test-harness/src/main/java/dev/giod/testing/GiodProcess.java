@@ -87,6 +87,10 @@ public final class GiodProcess implements AutoCloseable {
     public GiodProcess launch() {
         var command = new ArrayList<>(List.of(checkout.resolve("bin/giod").toString()));
         settings.forEach((name, value) -> command.add("--" + name + "=" + value));
+        if (!checkout.equals(CHECKOUT)) {
+            // The last release refuses settings that are newer than it is.
+            command.removeIf(argument -> argument.matches("--giod\\.(images|programs)\\..*"));
+        }
         log = logs.resolve(Scratch.name("run"));
         var builder = new ProcessBuilder(command)
                 .directory(workingFolder.toFile())

@@ -22,8 +22,8 @@ import java.util.stream.Collectors;
 public final class TestBoard implements AutoCloseable {
     public static final int CARD_BYTES = 1 << 20;
 
-    /** Gives a node the program. */
-    public static final String SETTING = "giod.programs.relay=" + program();
+    /** Every test node has it as "relay". */
+    static final Path PROGRAM = program();
 
     public final String name = Scratch.name("board");
     public final Path folder = Scratch.allowedFile("board");

@@ -26,8 +26,7 @@ public final class TestNode implements AutoCloseable {
     private TestNode(TestDatabase database, List<Object> beans, String... overrides) {
         this.database = database;
         this.beans = beans;
-        this.settings = TestSettings.of(database, TestBoard.SETTING);
-        TestSettings.override(settings, overrides);
+        this.settings = TestSettings.of(database, overrides);
         run();
         Scratch.closeAtExit(this);
     }

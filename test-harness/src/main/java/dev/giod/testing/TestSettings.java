@@ -18,6 +18,7 @@ final class TestSettings {
         settings.put("giod.allowed-hosts", "127.0.0.1:*");
         settings.put("giod.images.allowed-urls", "http://127.0.0.1:*/allowed/**");
         settings.put("giod.images.min-free-space", "64MB");
+        settings.put("giod.programs.relay", TestBoard.PROGRAM.toString());
         // A loaded machine must not look like an outage. Tests of outages set their own.
         settings.put("giod.database.timeout", "30s");
         settings.put("giod.forwarding.timeout", "60s");

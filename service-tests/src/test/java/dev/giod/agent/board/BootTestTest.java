@@ -1,5 +1,7 @@
 package dev.giod.agent.board;
 
+import dev.giod.testing.FileServer;
+
 import static dev.giod.testing.Lab.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -62,6 +64,27 @@ class BootTestTest extends WithBoards {
                 .isEqualTo("U-Boot\0\r\nKernel panic\r\n");
         assertThat(board.position("power")).isEqualTo("off");
         assertThat(lab.binding(waiter).text("/state")).isEqualTo("queued");
+    }
+
+    @Test
+    void flashesAKnownImageFirstAndBlamesNoBoardForAnImageThatIsMissing() throws IOException {
+        api.put("/pools/" + lab.pool(), "{}").expect(200);
+        TestBoard board = TestBoard.in(lab, WHOLE);
+        try (var server = new FileServer()) {
+            Answer missing = run(board.name, "boot", "{'image':'" + server.url("/allowed/none.img") + "'}");
+            assertThat(missing.text("/state")).isEqualTo("error");
+            assertThat(missing.text("/message")).contains("404");
+            lab.awaitState(board.name, "available");
+            assertThat(board.log()).doesNotContain("power on");
+            printWhenOn(board, "login: ");
+
+            Answer run = run(board.name, "boot", "{'image':'" + server.publish("/allowed/good.img", "known good".getBytes(UTF_8)) + "'}");
+
+            assertThat(run.text("/state")).as("%s", run).isEqualTo("passed");
+            assertThat(run.text("/measurements/flashSeconds")).isNotNull();
+            assertThat(board.cardText()).isEqualTo("known good");
+        }
+        api.post("/diagnostic-runs", "{'device':'%s','test':'boot','params':{'image':'http://a:b@127.0.0.1/c'}}", board.name).expectProblem(400, "not-understood", "no password");
     }
 
     @Test

@@ -168,25 +168,6 @@ class UrlFlashTest {
                 .isEqualTo("binding-ended");
     }
 
-    @Test
-    void flashesThroughAChannelThatGiodHoldsItself() throws Exception {
-        Engine engine = bench.node.bean(Engine.class);
-        Region region = TestClient.join(
-                engine.register(DeviceSpec.of(Scratch.name("card"), "memory", Map.of("sizeBytes", IMAGE.length))));
-
-        try (var holder = new TestClient(engine, region, Bind.exclusive())) {
-            WriteResult result = bench.node
-                    .bean(ImageFlasher.class)
-                    .flash(region, holder.channel(), "boards", url, Bench.sha256(file))
-                    .block(Api.PATIENCE);
-
-            assertThat(result.getVerified()).isTrue();
-            assertThat(holder.read(0, IMAGE.length).data()).isEqualTo(IMAGE);
-        } finally {
-            TestClient.join(region.close());
-        }
-    }
-
     private void expectFailure(String code, String words, String request, Object... arguments) throws IOException {
         Answer flash = disk.flash(request, arguments);
 

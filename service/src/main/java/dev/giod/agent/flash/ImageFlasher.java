@@ -30,12 +30,4 @@ public interface ImageFlasher {
 
     /** @param id names it among the device's transfers */
     Mono<WriteResult> run(BoundDevice device, String id, Order order, Watcher watcher);
-
-    /**
-     * Flashes and verifies through an exclusive channel that the caller has bound, with a request's defaults and no record.
-     * It fails with a {@link Failure}, whose code is {@code url-not-allowed} if the node may not fetch the URL.
-     *
-     * @param pool the device's, whose cached files may be used
-     */
-    Mono<WriteResult> flash(Region region, Channel channel, String pool, String url, @Nullable String fileSha256);
 }

@@ -1,5 +1,21 @@
 package dev.giod.data.board;
 
+import dev.giod.access.Caller;
+import dev.giod.agent.binding.LiveBinding;
+import dev.giod.agent.flash.ImageFlasher;
+import dev.giod.api.model.TransferProgress;
+import dev.giod.api.model.WriteResult;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.springframework.beans.factory.ObjectProvider;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.giod.api.model.FlashRequest;
+import dev.giod.access.Role;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.re2j.Pattern;
@@ -48,6 +64,9 @@ final class BootTest implements BoardTest {
                 throw params.refuse(
                         "fileSha256", "must be the 64 hex digits of the SHA-256 of the file that params.image names");
             }
+            if (!params.text("image", "http://host/").matches("(?is)https?://[^/@?]+/[^?]*")) {
+                throw params.refuse("image", "must be an http or https URL with no password or query, since anyone may read a run's params");
+            }
             return new Asked(
                     pattern(params),
                     Duration.ofSeconds(params.number("timeoutSeconds", 1, MAX_TIMEOUT_SECONDS, USUAL_TIMEOUT_SECONDS)),
@@ -68,6 +87,13 @@ final class BootTest implements BoardTest {
         }
     }
 
+    /** The pipeline needs the engine, which needs this test first. */
+    private final ObjectProvider<ImageFlasher> flasher;
+
+    BootTest(ObjectProvider<ImageFlasher> flasher) {
+        this.flasher = flasher;
+    }
+
     @Override
     public TestRules rules() {
         return new TestRules(INFO, (params, sizeBytes) -> Asked.of(params));
@@ -85,7 +111,9 @@ final class BootTest implements BoardTest {
         try {
             board.switchOff(run);
             var measurements = new LinkedHashMap<String, Object>();
-            // FLASH
+            if (asked.image().isPresent()) {
+                flash(board.card().orElseThrow(), asked, run, measurements);
+            }
             TestReport report = boot(board, console.get(), asked, run, measurements);
             board.switchOff(run);
             return report.withMeasurements(measurements);
@@ -93,7 +121,38 @@ final class BootTest implements BoardTest {
             return e.status() == Status.BUSY
                     ? TestReport.error(String.valueOf(e.getMessage()))
                     : TestReport.failed(String.valueOf(e.getMessage()));
+        } catch (Failure failure) {
+            String message = "The image could not be flashed. " + failure.detail();
+            boolean isTheCards = failure.udiStatus() == Status.HW_PROBLEM || failure.udiStatus() == Status.DATA_ERROR;
+            return isTheCards ? TestReport.failed(message) : TestReport.error(message);
         }
+    }
+
+    private void flash(LiveBinding card, Asked asked, DeviceTest.Run run, Map<String, Object> measurements) {
+        long startNanos = System.nanoTime();
+        var request = new FlashRequest().url(asked.image().orElseThrow()).fileSha256(asked.fileSha256().orElse(null));
+        var ofPool = new Caller(Caller.GIOD.id(), Caller.GIOD.name(), Role.OPERATOR, Set.of(card.pool()), "");
+        var cancelled = new CompletableFuture<Failure>();
+        var watcher = new ImageFlasher.Watcher() {
+            @Override
+            public void began(Supplier<TransferProgress> progress, Consumer<Failure> stop) {
+                cancelled.thenAccept(stop);
+            }
+        };
+        ImageFlasher pipeline = flasher.getObject();
+        CompletableFuture<WriteResult> result = pipeline.accept(card, request, ofPool).flatMap(order -> pipeline.run(card, "boot", order, watcher)).toFuture();
+        while (!result.isDone()) {
+            if (run.cancelled()) {
+                cancelled.complete(Failure.of(Status.ABORTED, "The test was aborted."));
+            }
+            LockSupport.parkNanos(POLL.toNanos());
+        }
+        try {
+            result.join();
+        } catch (CompletionException e) {
+            throw Failure.from(requireNonNullElse(e.getCause(), e));
+        }
+        measurements.put("flashSeconds", Duration.ofNanos(System.nanoTime() - startNanos).toMillis() / 1000.0);
     }
 
     private static TestReport boot(

@@ -46,7 +46,7 @@ final class CacheFlasher implements ImageFlasher {
     private final SharedImages images;
     private final Decoders decoders;
     private final Activities activities;
-    private final BufferPool buffers;
+    
     private final EventLoop loop = new DefaultEventLoop(new DefaultThreadFactory("flash", true));
 
     CacheFlasher(
@@ -55,15 +55,14 @@ final class CacheFlasher implements ImageFlasher {
             Fetcher fetcher,
             SharedImages images,
             Decoders decoders,
-            Activities activities,
-            Engine engine) {
+            Activities activities) {
         this.cache = cache;
         this.files = files;
         this.fetcher = fetcher;
         this.images = images;
         this.decoders = decoders;
         this.activities = activities;
-        this.buffers = engine.buffers();
+        
     }
 
     @Override
@@ -100,15 +99,6 @@ final class CacheFlasher implements ImageFlasher {
                     .then(Mono.defer(() -> write.decoded(() -> new DecodedImage(
                             activity, null, decoders, queue -> produce(activity, order, watcher, queue)))));
         });
-    }
-
-    @Override
-    public Mono<WriteResult> flash(
-            Region region, Channel channel, String pool, String url, @Nullable String fileSha256) {
-        var device = new HeldChannel(pool, region, channel, buffers.account());
-        var ofPool = new Caller(Caller.GIOD.id(), Caller.GIOD.name(), Role.OPERATOR, Set.of(pool), "");
-        return accept(device, new FlashRequest().url(url).fileSha256(fileSha256), ofPool)
-                .flatMap(order -> run(device, device.id(), order, new Watcher() {}));
     }
 
     private Unpacked produce(Activity activity, Order order, Watcher watcher, PieceQueue queue) {
