@@ -85,7 +85,8 @@ class PluginFolderTest {
         try (TestEngine engine = start()) {
             engine.register("memory", Map.of("sizeBytes", 512));
 
-            assertThat(engine.engine().drivers()).containsExactly("command", "disk", "good", "http", "memory", "pipe", "serial", "snmp", "tcp");
+            assertThat(engine.engine().drivers())
+                    .containsExactly("command", "disk", "good", "http", "memory", "pipe", "serial", "snmp", "tcp");
             assertThat(engine.refusal("needy", Map.of()))
                     .hasMessageContainingAll(
                             "broken.jar was skipped: it is not a readable jar",

@@ -55,7 +55,6 @@ final class Cluster implements AutoCloseable {
             networks.add(database.proxy());
             var node = GiodProcess.on(
                     database.through(networks.get(i)),
-                    
                     "giod.node.timeout=3s",
                     "giod.database.timeout=3s",
                     "giod.forwarding.timeout=2s");

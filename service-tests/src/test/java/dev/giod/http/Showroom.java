@@ -3,8 +3,8 @@ package dev.giod.http;
 import static dev.giod.testing.Lab.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.giod.testing.Answer;
 import dev.giod.image.Sha256;
+import dev.giod.testing.Answer;
 import dev.giod.testing.Api;
 import dev.giod.testing.Lab;
 import dev.giod.testing.OpenApi;

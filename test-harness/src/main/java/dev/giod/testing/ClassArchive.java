@@ -40,9 +40,16 @@ final class ClassArchive {
             Files.delete(list);
         } else if (listing) {
             // The list's last line may be half written.
-            String dump = "sed '$d' \"$1\" >\"$1.whole\" && \"$0\" -Xshare:dump -XX:+UseSerialGC -XX:SharedClassListFile=\"$1.whole\""
-                    + " -XX:SharedArchiveFile=\"$1.new\" -cp \"$(cat \"$2\")\" && mv \"$1.new\" \"$1.jsa\"";
-            new ProcessBuilder("sh", "-c", dump, System.getProperty("java.home") + "/bin/java", list.toString(), libraries.toString())
+            String dump =
+                    "sed '$d' \"$1\" >\"$1.whole\" && \"$0\" -Xshare:dump -XX:+UseSerialGC -XX:SharedClassListFile=\"$1.whole\""
+                            + " -XX:SharedArchiveFile=\"$1.new\" -cp \"$(cat \"$2\")\" && mv \"$1.new\" \"$1.jsa\"";
+            new ProcessBuilder(
+                            "sh",
+                            "-c",
+                            dump,
+                            System.getProperty("java.home") + "/bin/java",
+                            list.toString(),
+                            libraries.toString())
                     .redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();

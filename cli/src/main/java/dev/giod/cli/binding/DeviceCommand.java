@@ -170,7 +170,9 @@ public abstract class DeviceCommand extends ServiceCommand {
         }
         return new BindingRequest()
                 .device(device)
-                .pool(device == null ? pool : null).selector(device == null ? selector : null).mode(mode)
+                .pool(device == null ? pool : null)
+                .selector(device == null ? selector : null)
+                .mode(mode)
                 .ttlSeconds(ttlSeconds)
                 .priority(priority)
                 .note(note);

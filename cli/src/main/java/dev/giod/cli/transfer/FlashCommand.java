@@ -1,6 +1,5 @@
 package dev.giod.cli.transfer;
 
-import java.util.Map;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.giod.cli.api.PoolsApi;
@@ -10,13 +9,13 @@ import dev.giod.cli.client.Service;
 import dev.giod.cli.client.Wording;
 import dev.giod.cli.exit.ExitStatus;
 import dev.giod.cli.exit.Failure;
-import dev.giod.cli.model.BindingMode;
 import dev.giod.cli.model.Device;
 import dev.giod.cli.model.WriteResult;
 import dev.giod.cli.terminal.ProgressBar;
 import dev.giod.cli.terminal.Terminal;
 import dev.giod.cli.terminal.Text;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,9 +70,8 @@ public final class FlashCommand extends DeviceCommand {
 
     /** A pool may also have consoles and read-only disks. */
     private List<Device> cardsAmong(List<Device> devices) {
-        List<Device> cards = devices.stream()
-                .filter(device -> !all || hasCard(device))
-                .toList();
+        List<Device> cards =
+                devices.stream().filter(device -> !all || hasCard(device)).toList();
         if (cards.isEmpty()) {
             throw Failure.badInput("No disk that can be written matches: 'gioctl devices' lists them.");
         }

@@ -27,7 +27,15 @@ class DocumentedDriverTest {
         Path classes = plugins.resolve("classes");
         Path library = Path.of(
                 Driver.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-        run("javac", "-proc:none", "-cp", library.toString(), "-d", classes.toString(), SOURCE.toString(), SOURCE.resolveSibling("GpioDriver.java").toString());
+        run(
+                "javac",
+                "-proc:none",
+                "-cp",
+                library.toString(),
+                "-d",
+                classes.toString(),
+                SOURCE.toString(),
+                SOURCE.resolveSibling("GpioDriver.java").toString());
         String jar = plugins.resolve("file-driver.jar").toString();
         run("jar", "cf", jar, "-C", classes.toString(), ".", "-C", MAIN + "/resources", "META-INF/services");
         Path image = Files.write(directory.resolve("image"), new byte[100_000]);

@@ -42,7 +42,8 @@ class ConsoleLogTest {
                             .sum())
                     .isBetween((long) Math.min(end, KEPT), (long) KEPT + KEPT / 8);
         }
-        assertThat(storage.resolve("times").toFile().list()).containsExactlyInAnyOrder(storage.resolve("log").toFile().list());
+        assertThat(storage.resolve("times").toFile().list())
+                .containsExactlyInAnyOrder(storage.resolve("log").toFile().list());
         assertThat(log.read(log.start() - 1, ByteBuffer.allocate(1))).isEqualTo(ConsoleLog.DROPPED);
         log.close();
     }

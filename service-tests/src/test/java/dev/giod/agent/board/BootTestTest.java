@@ -1,12 +1,11 @@
 package dev.giod.agent.board;
 
-import dev.giod.testing.FileServer;
-
 import static dev.giod.testing.Lab.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.giod.testing.Answer;
+import dev.giod.testing.FileServer;
 import dev.giod.testing.TestBoard;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,13 +77,20 @@ class BootTestTest extends WithBoards {
             assertThat(board.log()).doesNotContain("power on");
             printWhenOn(board, "login: ");
 
-            Answer run = run(board.name, "boot", "{'image':'" + server.publish("/allowed/good.img", "known good".getBytes(UTF_8)) + "'}");
+            Answer run = run(
+                    board.name,
+                    "boot",
+                    "{'image':'" + server.publish("/allowed/good.img", "known good".getBytes(UTF_8)) + "'}");
 
             assertThat(run.text("/state")).as("%s", run).isEqualTo("passed");
             assertThat(run.text("/measurements/flashSeconds")).isNotNull();
             assertThat(board.cardText()).isEqualTo("known good");
         }
-        api.post("/diagnostic-runs", "{'device':'%s','test':'boot','params':{'image':'http://a:b@127.0.0.1/c'}}", board.name).expectProblem(400, "not-understood", "no password");
+        api.post(
+                        "/diagnostic-runs",
+                        "{'device':'%s','test':'boot','params':{'image':'http://a:b@127.0.0.1/c'}}",
+                        board.name)
+                .expectProblem(400, "not-understood", "no password");
     }
 
     @Test

@@ -5,8 +5,6 @@ import dev.giod.agent.binding.BoundDevice;
 import dev.giod.api.model.FlashRequest;
 import dev.giod.api.model.TransferProgress;
 import dev.giod.api.model.WriteResult;
-import dev.giod.engine.channel.Channel;
-import dev.giod.engine.region.Region;
 import dev.giod.failure.Failure;
 import java.util.function.Consumer;
 import java.util.function.Supplier;

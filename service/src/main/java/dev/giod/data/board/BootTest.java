@@ -1,26 +1,18 @@
 package dev.giod.data.board;
 
-import dev.giod.access.Caller;
-import dev.giod.agent.binding.LiveBinding;
-import dev.giod.agent.flash.ImageFlasher;
-import dev.giod.api.model.TransferProgress;
-import dev.giod.api.model.WriteResult;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.springframework.beans.factory.ObjectProvider;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.giod.api.model.FlashRequest;
-import dev.giod.access.Role;
-
-import static java.util.Objects.requireNonNull;
-
 import com.google.re2j.Pattern;
+import dev.giod.access.Caller;
+import dev.giod.access.Role;
+import dev.giod.agent.binding.LiveBinding;
 import dev.giod.agent.board.Board;
 import dev.giod.agent.board.BoardTest;
+import dev.giod.agent.flash.ImageFlasher;
+import dev.giod.api.model.FlashRequest;
+import dev.giod.api.model.TransferProgress;
+import dev.giod.api.model.WriteResult;
 import dev.giod.data.console.Console;
 import dev.giod.data.console.OutputSearch;
 import dev.giod.data.console.Patterns;
@@ -40,14 +32,21 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 
 /** Switches a board on, and times how long its console takes to show a pattern. It leaves the board off. */
 @Component
 final class BootTest implements BoardTest {
     private static final TestInfo INFO = new TestInfo(
-            16, "boot",
+            16,
+            "boot",
             "Switches the board on and waits for its console to show a pattern. With an image, it overwrites the card first.",
             false);
     private static final long USUAL_TIMEOUT_SECONDS = 120;
@@ -65,7 +64,9 @@ final class BootTest implements BoardTest {
                         "fileSha256", "must be the 64 hex digits of the SHA-256 of the file that params.image names");
             }
             if (!params.text("image", "http://host/").matches("(?is)https?://[^/@?]+/[^?]*")) {
-                throw params.refuse("image", "must be an http or https URL with no password or query, since anyone may read a run's params");
+                throw params.refuse(
+                        "image",
+                        "must be an http or https URL with no password or query, since anyone may read a run's params");
             }
             return new Asked(
                     pattern(params),
@@ -130,7 +131,9 @@ final class BootTest implements BoardTest {
 
     private void flash(LiveBinding card, Asked asked, DeviceTest.Run run, Map<String, Object> measurements) {
         long startNanos = System.nanoTime();
-        var request = new FlashRequest().url(asked.image().orElseThrow()).fileSha256(asked.fileSha256().orElse(null));
+        var request = new FlashRequest()
+                .url(asked.image().orElseThrow())
+                .fileSha256(asked.fileSha256().orElse(null));
         var ofPool = new Caller(Caller.GIOD.id(), Caller.GIOD.name(), Role.OPERATOR, Set.of(card.pool()), "");
         var cancelled = new CompletableFuture<Failure>();
         var watcher = new ImageFlasher.Watcher() {
@@ -140,7 +143,9 @@ final class BootTest implements BoardTest {
             }
         };
         ImageFlasher pipeline = flasher.getObject();
-        CompletableFuture<WriteResult> result = pipeline.accept(card, request, ofPool).flatMap(order -> pipeline.run(card, "boot", order, watcher)).toFuture();
+        CompletableFuture<WriteResult> result = pipeline.accept(card, request, ofPool)
+                .flatMap(order -> pipeline.run(card, "boot", order, watcher))
+                .toFuture();
         while (!result.isDone()) {
             if (run.cancelled()) {
                 cancelled.complete(Failure.of(Status.ABORTED, "The test was aborted."));
@@ -152,7 +157,8 @@ final class BootTest implements BoardTest {
         } catch (CompletionException e) {
             throw Failure.from(requireNonNullElse(e.getCause(), e));
         }
-        measurements.put("flashSeconds", Duration.ofNanos(System.nanoTime() - startNanos).toMillis() / 1000.0);
+        measurements.put(
+                "flashSeconds", Duration.ofNanos(System.nanoTime() - startNanos).toMillis() / 1000.0);
     }
 
     private static TestReport boot(

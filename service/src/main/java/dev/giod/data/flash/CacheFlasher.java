@@ -3,7 +3,6 @@ package dev.giod.data.flash;
 import static java.util.Objects.requireNonNull;
 
 import dev.giod.access.Caller;
-import dev.giod.access.Role;
 import dev.giod.agent.binding.BoundDevice;
 import dev.giod.agent.flash.ImageFlasher;
 import dev.giod.api.model.CachedFile;
@@ -18,10 +17,6 @@ import dev.giod.data.image.Decoders;
 import dev.giod.data.image.PieceQueue;
 import dev.giod.data.unpack.Unpacked;
 import dev.giod.data.write.ImageWrite;
-import dev.giod.engine.Engine;
-import dev.giod.engine.buffer.BufferPool;
-import dev.giod.engine.channel.Channel;
-import dev.giod.engine.region.Region;
 import dev.giod.image.ImageUrl;
 import io.netty.channel.DefaultEventLoop;
 import io.netty.channel.EventLoop;
@@ -29,7 +24,6 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import jakarta.annotation.PreDestroy;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +40,7 @@ final class CacheFlasher implements ImageFlasher {
     private final SharedImages images;
     private final Decoders decoders;
     private final Activities activities;
-    
+
     private final EventLoop loop = new DefaultEventLoop(new DefaultThreadFactory("flash", true));
 
     CacheFlasher(
@@ -62,7 +56,6 @@ final class CacheFlasher implements ImageFlasher {
         this.images = images;
         this.decoders = decoders;
         this.activities = activities;
-        
     }
 
     @Override

@@ -27,7 +27,8 @@ final class FlashRequests {
             throw conflict("An entry is taken only from a file that is unpacked. Leave out entry, or unpack.");
         }
         if (device.isSwitch()) {
-            throw Failure.of(Status.NOT_SUPPORTED, "A switch or a board has no data of its own. Use the binding of a card.");
+            throw Failure.of(
+                    Status.NOT_SUPPORTED, "A switch or a board has no data of its own. Use the binding of a card.");
         }
         if (device.isSequential()) {
             throw Failure.of(
