@@ -28,7 +28,7 @@ carry_out_order() {
   'usbsdmux host') unplug card && plug card ;;
   'relay on')
     monitor 'info block card' | grep -q 'not inserted'
-    zstd -dc image.wic.zst | cmp --bytes=500000 - card.img
+    seq 100000 | cmp --bytes="$(seq 100000 | wc -c)" - card.img
     timeout 600 socat UNIX:uart.sock EXEC:./board-shell,pty,stderr,setsid,ctty,sane </dev/null &>/dev/null &
     echo $! >board.pid
     ;;
