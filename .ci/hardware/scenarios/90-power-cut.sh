@@ -16,7 +16,17 @@ write_pieces() {
 
 acknowledged() { wc -l <"$1.acknowledged"; }
 has_pieces() { [[ -e $1.acknowledged ]] && (($(acknowledged "$1") >= 8)); }
-flushes() { monitor 'info blockstats' | sed -nE "s/^$1: .*flush_operations=([0-9]+).*/\1/p"; }
+
+# QEMU does not count an NVMe's flushes, so there the guest's kernel is asked. With several paths, each has its own count.
+flushes() {
+  local node
+  if [[ $1 == nvme || $1 == ns2 ]]; then
+    node=$(guest "basename \$(readlink -f $(path_of "$1"))")
+    guest 'cat /proc/diskstats' | awk -v name="^${node%n*}(c[0-9]+)?n${node##*n}$" '$3 ~ name { sum += $19 } END { print sum }'
+  else
+    monitor 'info blockstats' | sed -nE "s/^$1: .*flush_operations=([0-9]+).*/\1/p"
+  fi
+}
 
 scenario_keeps_acknowledged_writes_through_a_power_cut() {
   local disk writers binding count
