@@ -39,7 +39,7 @@ clean_up() {
     losetup --detach "$item" || true
   done
   for item in "${mounted_folders[@]}"; do
-    umount --lazy "$item" || true
+    umount --lazy --quiet "$item" || true
   done
   rm -rf "$scratch" "$state"
 }

@@ -74,8 +74,9 @@ final class Comparison implements ImageSource {
         image.idle();
     }
 
+    /** A piece that waits for no read goes on at once, while its bytes are still in this core's cache. */
     private void readAhead() {
-        while (steps.size() < MAX_AHEAD) {
+        while (steps.isEmpty() || (steps.size() < MAX_AHEAD && steps.element().read() != null)) {
             Piece piece = next();
             if (piece == null) {
                 return;
