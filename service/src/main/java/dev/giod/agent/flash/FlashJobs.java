@@ -12,6 +12,7 @@ import dev.giod.api.model.WriteResult;
 import dev.giod.background.Background;
 import dev.giod.background.Reconciler;
 import dev.giod.database.Notifications;
+import dev.giod.engine.channel.Status;
 import dev.giod.failure.Failure;
 import dev.giod.failure.OnAnotherNode;
 import dev.giod.scheduler.node.ThisNode;
@@ -19,7 +20,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -74,9 +74,7 @@ final class FlashJobs {
         this.rounds = background.reconciler("Keeping flashes", this::round);
         background.every(ROUND, "Keeping flashes", rounds::run);
         background.onEach(notifications.on("flash-abort"), id -> abort(UUID.fromString(id)));
-        background
-                .stopping()
-                .subscribe(null, null, () -> running.values().forEach(flash -> flash.stop(RunningFlash.ABORTED)));
+        background.stopping().subscribe(null, null, () -> running.values().forEach(RunningFlash::abort));
     }
 
     /** Once its checks have passed, it goes on even if the caller hangs up. */
@@ -122,9 +120,7 @@ final class FlashJobs {
         Mono<Void> stored = work.map(result -> finish(id, flash, FlashState.SUCCEEDED, result, null))
                 .onErrorResume(error -> {
                     ProblemDetails problem = problems.of(error);
-                    FlashState state = problem.getCode().equals(RunningFlash.ABORTED.code())
-                            ? FlashState.ABORTED
-                            : FlashState.FAILED;
+                    FlashState state = problem.getCode().equals("aborted") ? FlashState.ABORTED : FlashState.FAILED;
                     return background.isStopping() ? Mono.empty() : Mono.just(finish(id, flash, state, null, problem));
                 })
                 .flatMap(Function.identity());
@@ -153,7 +149,7 @@ final class FlashJobs {
     }
 
     private void abort(UUID id) {
-        Optional.ofNullable(running.get(id)).ifPresent(flash -> flash.stop(RunningFlash.ABORTED));
+        Optional.ofNullable(running.get(id)).ifPresent(RunningFlash::abort);
     }
 
     private Mono<Void> round() {
@@ -189,7 +185,7 @@ final class FlashJobs {
         var order = new ImageFlasher.Order(secrets.restore(orphan.id(), orphan.request()), orphan.fileSha256());
         running.put(orphan.id(), flash);
         Mono<LiveBinding> binding = Mono.defer(() -> orphan.abortAsked() || flash.isStopped()
-                        ? Mono.error(RunningFlash.ABORTED)
+                        ? Mono.error(RunningFlash.aborted())
                         : bindings.use(orphan.bindingId().toString(), Caller.GIOD))
                 .retryWhen(Retry.fixedDelay(Long.MAX_VALUE, ROUND).filter(FlashJobs::mayPass));
         run(
@@ -199,10 +195,12 @@ final class FlashJobs {
     }
 
     private static boolean mayPass(Throwable error) {
-        return !(error instanceof OnAnotherNode)
-                && !error.equals(RunningFlash.ABORTED)
-                && Set.of(Failure.Kind.UNAVAILABLE, Failure.Kind.CONFLICT)
-                        .contains(Failure.from(error).kind());
+        if (error instanceof OnAnotherNode) {
+            return false;
+        }
+        Failure failure = Failure.from(error);
+        return failure.kind() == Failure.Kind.UNAVAILABLE
+                || (failure.kind() == Failure.Kind.CONFLICT && failure.udiStatus() != Status.ABORTED);
     }
 
     private static <T> Mono<T> blocking(Supplier<T> work) {

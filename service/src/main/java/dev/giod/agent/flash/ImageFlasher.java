@@ -13,7 +13,11 @@ import reactor.core.publisher.Mono;
 
 /** The data path's pipeline, from a URL or a cached file to a verified device. Cancelling a result aborts its work. */
 public interface ImageFlasher {
-    /** @param fileSha256 the file, if it is known and its use is allowed */
+    /**
+     * A request that has passed its checks.
+     *
+     * @param fileSha256 the file, if it is known and its use is allowed
+     */
     record Order(FlashRequest request, @Nullable String fileSha256) {}
 
     /** Hears of a flash, on any thread. */
@@ -26,6 +30,10 @@ public interface ImageFlasher {
     /** Makes every check that needs no download, and changes nothing. */
     Mono<Order> accept(BoundDevice device, FlashRequest request, Caller caller);
 
-    /** @param id names it among the device's transfers */
+    /**
+     * Carries out an order.
+     *
+     * @param id names it among the device's transfers
+     */
     Mono<WriteResult> run(BoundDevice device, String id, Order order, Watcher watcher);
 }

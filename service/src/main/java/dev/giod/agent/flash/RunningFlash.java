@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A flash that this process has taken on. */
 final class RunningFlash implements ImageFlasher.Watcher {
-    static final Failure ABORTED = Failure.of(Status.ABORTED, "The flash was aborted on request.");
-
     private final UUID id;
     private final Runnable onFile;
     private final CompletableFuture<Failure> stopped = new CompletableFuture<>();
@@ -37,8 +35,12 @@ final class RunningFlash implements ImageFlasher.Watcher {
         onFile.run();
     }
 
-    void stop(Failure reason) {
-        stopped.complete(reason);
+    static Failure aborted() {
+        return Failure.of(Status.ABORTED, "The flash was aborted on request.");
+    }
+
+    void abort() {
+        stopped.complete(aborted());
     }
 
     boolean isStopped() {

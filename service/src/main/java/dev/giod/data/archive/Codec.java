@@ -25,7 +25,11 @@ public final class Codec implements Bytes {
     private final DecoderMemory.Window window;
     private @Nullable Decoder decoder;
 
-    /** @param trailer hears how many bytes after the last member were passed over. Without it, they are an error. */
+    /**
+     * Decodes the input as that format.
+     *
+     * @param trailer hears how many bytes after the last member were passed over. Without it, they are an error.
+     */
     public Codec(Format format, Input input, DecoderMemory.Share share, @Nullable LongConsumer trailer) {
         this.format = format;
         this.input = input;

@@ -43,7 +43,11 @@ public final class DecoderMemory {
         return usedBytes;
     }
 
-    /** @param waiting hears when a wait for memory that others hold begins, and when it is over */
+    /**
+     * A new image's part, which holds nothing yet.
+     *
+     * @param waiting hears when a wait for memory that others hold begins, and when it is over
+     */
     public Share share(Consumer<Boolean> waiting) {
         return new Share(waiting);
     }

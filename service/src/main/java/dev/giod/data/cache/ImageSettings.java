@@ -7,6 +7,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.unit.DataSize;
 
 /**
+ * What a node may download, and how much of its disk it may fill.
+ *
  * @param allowedUrls globs of what this node may download
  * @param cacheSize the disk space of all kept files, and of all that is unpacked from them
  * @param minFreeSpace what the cache leaves free on its disk, where the embedded database may be too

@@ -43,7 +43,11 @@ public final class BodyPipe {
         }
     }
 
-    /** @param onPause runs on the thread whenever the sender has paused */
+    /**
+     * The body as the thread reads it.
+     *
+     * @param onPause runs on the thread whenever the sender has paused
+     */
     public Input open(Runnable onPause) {
         return new Input(new Bytes() {
             private @Nullable ByteBuf part;

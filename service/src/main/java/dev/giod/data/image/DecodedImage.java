@@ -23,7 +23,11 @@ public final class DecodedImage implements ImageSource {
     private volatile @Nullable Failure failure;
     private volatile @Nullable Unpacked unpacked;
 
-    /** @param body what the producer reads, if that is a body */
+    /**
+     * Starts the producer.
+     *
+     * @param body what the producer reads, if that is a body
+     */
     public DecodedImage(
             Activity activity, @Nullable BodyPipe body, Decoders decoders, Function<PieceQueue, Unpacked> producer) {
         this.activity = activity;

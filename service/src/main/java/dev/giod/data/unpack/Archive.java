@@ -5,7 +5,7 @@ import java.util.List;
 
 /** A file that holds other files. */
 interface Archive extends AutoCloseable {
-    /** @param index its place in {@link #entries} */
+    /** A file, with its place among the {@link #entries}. */
     record Entry(String name, long sizeBytes, int index) {}
 
     /** Its regular files. Links are never followed. */

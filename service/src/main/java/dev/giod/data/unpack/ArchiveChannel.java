@@ -15,7 +15,7 @@ import org.apache.commons.io.IOUtils;
 /** A file as the archive libraries read it. They keep a whole directory on the heap, so its reading is bounded. */
 final class ArchiveChannel implements SeekableByteChannel {
     /** About a thousand files of a tar, or five thousand of a zip. */
-    static final int MAX_DIRECTORY_BYTES = 512 * 1024;
+    private static final long MAX_DIRECTORY_BYTES = 512 * 1024;
 
     /** A zip's end is looked for through 64 KiB, four bytes at each place. */
     private static final int SEARCH_BYTES = 256 * 1024;

@@ -31,7 +31,11 @@ public final class Unpacker {
     private @Nullable Bmap bmap;
     private @Nullable String sha256;
 
-    /** @param phase hears {@code waiting} or {@code unpacking} while no extent can come, and else {@code writing} */
+    /**
+     * For one file.
+     *
+     * @param phase hears {@code waiting} or {@code unpacking} while no extent can come, and else {@code writing}
+     */
     public Unpacker(
             UnpackOptions options, @Nullable Bmap bmap, FileCache cache, DecoderMemory memory, Consumer<String> phase) {
         this.options = options;

@@ -42,7 +42,11 @@ public final class ImageWrite {
         return activity.perform(Transfer.of(Op.WRITE, 0, new byte[0], null));
     }
 
-    /** @param advice what follows the two digests */
+    /**
+     * Refuses an image with another digest.
+     *
+     * @param advice what follows the two digests
+     */
     public static void requireDigest(@Nullable String actual, String expected, String advice) {
         if (!expected.equals(actual)) {
             throw Failure.of(
