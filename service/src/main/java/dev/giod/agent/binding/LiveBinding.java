@@ -28,7 +28,7 @@ import org.springframework.context.ApplicationEventPublisher;
 import reactor.core.publisher.Mono;
 
 /** An active binding of one of this node's devices: its channel, behind the fence. It is thread-safe. */
-public final class LiveBinding implements BoundDevice {
+public final class LiveBinding {
     private final Assignment.Grant grant;
     private final String id;
     private final OpenDevice device;
@@ -63,7 +63,6 @@ public final class LiveBinding implements BoundDevice {
         this.publisher = tools.publisher();
     }
 
-    @Override
     public String id() {
         return id;
     }
@@ -76,7 +75,6 @@ public final class LiveBinding implements BoundDevice {
         return device.id();
     }
 
-    @Override
     public String pool() {
         return grant.pool();
     }
@@ -116,35 +114,29 @@ public final class LiveBinding implements BoundDevice {
         channel.noteWritten();
     }
 
-    @Override
     public Region region() {
         return device.region();
     }
 
-    @Override
     public Description description() {
         return region().description().orElseThrow();
     }
 
     /** Each driver call on it passes the fence and counts as traffic. */
-    @Override
     public Channel channel() {
         return channel;
     }
 
-    @Override
     public BufferAccount buffers() {
         return buffers;
     }
 
     /** Renews the binding for work that makes no driver call. */
-    @Override
     public void noteTraffic() {
         deadline.admit();
     }
 
     /** The error for a nak: the binding's end if that caused it, else its status's. */
-    @Override
     public Failure failureOf(Transfer nak) {
         Status status = nak.status();
         if (status == Status.HW_PROBLEM || status == Status.DATA_ERROR) {
@@ -163,7 +155,6 @@ public final class LiveBinding implements BoundDevice {
      *
      * @return takes the listener off
      */
-    @Override
     public Runnable onEnd(Consumer<Failure> listener) {
         endListeners.add(listener);
         Failure end = ending;
@@ -180,14 +171,12 @@ public final class LiveBinding implements BoundDevice {
     }
 
     /** Shows a running transfer on the binding. Returns what takes it off. */
-    @Override
     public Runnable showProgress(Supplier<TransferProgress> progress) {
         running.add(progress);
         return () -> running.remove(progress);
     }
 
     /** The binding's one object of this type, made on first use. */
-    @Override
     public <T> T keep(Class<T> type, Supplier<T> first) {
         Object present = kept.get(type);
         return type.cast(present != null ? present : kept.computeIfAbsent(type, key -> first.get()));

@@ -1,7 +1,7 @@
 package dev.giod.agent.flash;
 
 import dev.giod.access.Caller;
-import dev.giod.agent.binding.BoundDevice;
+import dev.giod.agent.binding.LiveBinding;
 import dev.giod.api.model.FlashRequest;
 import dev.giod.api.model.TransferProgress;
 import dev.giod.api.model.WriteResult;
@@ -28,12 +28,12 @@ public interface ImageFlasher {
     }
 
     /** Makes every check that needs no download, and changes nothing. */
-    Mono<Order> accept(BoundDevice device, FlashRequest request, Caller caller);
+    Mono<Order> accept(LiveBinding device, FlashRequest request, Caller caller);
 
     /**
      * Carries out an order.
      *
      * @param id names it among the device's transfers
      */
-    Mono<WriteResult> run(BoundDevice device, String id, Order order, Watcher watcher);
+    Mono<WriteResult> run(LiveBinding device, String id, Order order, Watcher watcher);
 }

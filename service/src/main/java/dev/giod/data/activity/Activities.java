@@ -1,6 +1,6 @@
 package dev.giod.data.activity;
 
-import dev.giod.agent.binding.BoundDevice;
+import dev.giod.agent.binding.LiveBinding;
 import dev.giod.engine.channel.Status;
 import dev.giod.failure.Failure;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -27,12 +27,12 @@ public final class Activities {
         this.meters = meters;
     }
 
-    public Traffic traffic(BoundDevice binding) {
+    public Traffic traffic(LiveBinding binding) {
         return Traffic.of(binding, meters);
     }
 
     /** Runs {@code work} on that event loop. Whatever the activity owns is closed when it ends, however it ends, and before the result is passed on. */
-    public <T> Mono<T> run(EventLoop loop, BoundDevice binding, Function<Activity, Mono<T>> work) {
+    public <T> Mono<T> run(EventLoop loop, LiveBinding binding, Function<Activity, Mono<T>> work) {
         return Mono.using(
                 () -> new Activity(loop, binding, settings.idleTimeout(), traffic(binding)),
                 activity -> activity.begin().then(Mono.defer(() -> work.apply(activity))),
@@ -57,7 +57,7 @@ public final class Activities {
         activity.own(hide::run);
     }
 
-    public void abort(BoundDevice binding, String transferId) {
+    public void abort(LiveBinding binding, String transferId) {
         Activity activity = running(binding).get(transferId);
         if (activity == null) {
             throw Failure.notFound(
@@ -67,7 +67,7 @@ public final class Activities {
         activity.stop(Failure.of(Status.ABORTED, "The transfer was aborted on request."));
     }
 
-    private static Map<String, Activity> running(BoundDevice binding) {
+    private static Map<String, Activity> running(LiveBinding binding) {
         return binding.keep(Running.class, () -> new Running(new ConcurrentHashMap<>()))
                 .byId();
     }

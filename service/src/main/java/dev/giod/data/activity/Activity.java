@@ -1,6 +1,6 @@
 package dev.giod.data.activity;
 
-import dev.giod.agent.binding.BoundDevice;
+import dev.giod.agent.binding.LiveBinding;
 import dev.giod.engine.channel.Transfer;
 import dev.giod.failure.Failure;
 import io.netty.channel.EventLoop;
@@ -34,7 +34,7 @@ public final class Activity {
     /** After this many steps in a row, the loop's other connections get their turn. */
     private static final int MAX_STEPS_IN_A_ROW = 16;
 
-    private final BoundDevice binding;
+    private final LiveBinding binding;
     private final EventLoop loop;
     private final Duration idleTimeout;
     private final Traffic traffic;
@@ -53,7 +53,7 @@ public final class Activity {
 
     private record Stage(BooleanSupplier step, MonoSink<Void> sink) {}
 
-    Activity(EventLoop loop, BoundDevice binding, Duration idleTimeout, Traffic traffic) {
+    Activity(EventLoop loop, LiveBinding binding, Duration idleTimeout, Traffic traffic) {
         this.binding = binding;
         this.loop = loop;
         this.idleTimeout = idleTimeout;
@@ -230,7 +230,7 @@ public final class Activity {
         }
     }
 
-    public BoundDevice binding() {
+    public LiveBinding binding() {
         return binding;
     }
 

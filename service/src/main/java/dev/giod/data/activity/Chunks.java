@@ -1,6 +1,6 @@
 package dev.giod.data.activity;
 
-import dev.giod.agent.binding.BoundDevice;
+import dev.giod.agent.binding.LiveBinding;
 import dev.giod.engine.buffer.BufferAccount;
 import dev.giod.engine.channel.Constraints;
 
@@ -21,7 +21,7 @@ public final class Chunks {
     private final int unitBytes;
     private final int ceilingBytes;
 
-    public Chunks(BoundDevice binding) {
+    public Chunks(LiveBinding binding) {
         Constraints constraints = binding.description().constraints();
         int granularity = constraints.granularityBytes();
         boolean paged = !binding.description().isSequential() && PAGE_BYTES % granularity == 0;

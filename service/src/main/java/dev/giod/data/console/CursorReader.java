@@ -1,6 +1,6 @@
 package dev.giod.data.console;
 
-import dev.giod.agent.binding.BoundDevice;
+import dev.giod.agent.binding.LiveBinding;
 import dev.giod.failure.Failure;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class CursorReader {
     }
 
     /** Counts a call as a reader. {@code stop} must not block, and ends the call, which then must {@link #leave}. */
-    public static CursorReader join(BoundDevice binding, Consumer<Failure> stop) {
+    public static CursorReader join(LiveBinding binding, Consumer<Failure> stop) {
         Present present = binding.keep(Present.class, () -> new Present(new ArrayList<>()));
         var reader = new CursorReader(present, stop);
         synchronized (present) {

@@ -3,7 +3,7 @@ package dev.giod.data.flash;
 import static java.util.Objects.requireNonNull;
 
 import dev.giod.access.Caller;
-import dev.giod.agent.binding.BoundDevice;
+import dev.giod.agent.binding.LiveBinding;
 import dev.giod.agent.flash.ImageFlasher;
 import dev.giod.api.model.CachedFile;
 import dev.giod.api.model.FlashRequest;
@@ -59,7 +59,7 @@ final class CacheFlasher implements ImageFlasher {
     }
 
     @Override
-    public Mono<Order> accept(BoundDevice device, FlashRequest request, Caller caller) {
+    public Mono<Order> accept(LiveBinding device, FlashRequest request, Caller caller) {
         return Mono.defer(() -> {
             FlashRequests.check(request, device.description());
             Stream.of(request.getUrl(), request.getBmapUrl())
@@ -83,7 +83,7 @@ final class CacheFlasher implements ImageFlasher {
     }
 
     @Override
-    public Mono<WriteResult> run(BoundDevice device, String id, Order order, Watcher watcher) {
+    public Mono<WriteResult> run(LiveBinding device, String id, Order order, Watcher watcher) {
         return activities.run(loop, device, activity -> {
             activities.show(activity, "WRITE", id);
             watcher.began(() -> activity.progress().report(id, "WRITE"), activity::stop);

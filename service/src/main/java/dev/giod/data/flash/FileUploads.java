@@ -1,7 +1,7 @@
 package dev.giod.data.flash;
 
 import dev.giod.access.Caller;
-import dev.giod.agent.binding.BoundDevice;
+import dev.giod.agent.binding.LiveBinding;
 import dev.giod.api.model.CachedFile;
 import dev.giod.data.activity.Activity;
 import dev.giod.data.archive.Input;
@@ -38,7 +38,7 @@ public final class FileUploads {
         this.decoders = decoders;
     }
 
-    public Mono<CachedFile> describe(BoundDevice binding, String sha256, Caller caller) {
+    public Mono<CachedFile> describe(LiveBinding binding, String sha256, Caller caller) {
         return Mono.fromSupplier(() -> {
                     try (CacheFile file = cache.find(sha256, caller::mayUse).orElse(null)) {
                         return new CachedFile(
@@ -51,7 +51,7 @@ public final class FileUploads {
     }
 
     /** Fails unless the file is here, and was sent to a pool that the caller may use. */
-    public Mono<Void> require(BoundDevice binding, @Nullable String sha256, Caller caller) {
+    public Mono<Void> require(LiveBinding binding, @Nullable String sha256, Caller caller) {
         return sha256 == null
                 ? Mono.empty()
                 : describe(binding, sha256, caller)
@@ -120,7 +120,7 @@ public final class FileUploads {
         return draft.sizeBytes();
     }
 
-    private static String keyOf(BoundDevice binding, String sha256) {
+    private static String keyOf(LiveBinding binding, String sha256) {
         return binding.id() + " " + sha256;
     }
 }

@@ -1,6 +1,6 @@
 package dev.giod.data.web;
 
-import dev.giod.agent.binding.BoundDevice;
+import dev.giod.agent.binding.LiveBinding;
 import dev.giod.data.activity.Activity;
 import dev.giod.data.activity.Allocation;
 import dev.giod.data.read.Sequential;
@@ -16,7 +16,7 @@ import reactor.core.publisher.Mono;
 
 /** Streams a sequential device's output to a client. */
 final class SequentialDownload {
-    private final BoundDevice binding;
+    private final LiveBinding binding;
     private final Unsent unsent;
     private final Outbound client;
     private final OptionalLong length;

@@ -1,6 +1,6 @@
 package dev.giod.data.write;
 
-import dev.giod.agent.binding.BoundDevice;
+import dev.giod.agent.binding.LiveBinding;
 import dev.giod.api.model.Note;
 import dev.giod.data.activity.Activity;
 import dev.giod.data.activity.Allocation;
@@ -16,7 +16,7 @@ final class Inspection {
     private static final int GPT_ENTRIES_BYTES = 16 * 1024;
 
     private final Activity activity;
-    private final BoundDevice device;
+    private final LiveBinding device;
     private final WriteOptions options;
     private final Intake image;
     private final List<Note> notes = new ArrayList<>();

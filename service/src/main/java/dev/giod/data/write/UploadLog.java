@@ -1,6 +1,6 @@
 package dev.giod.data.write;
 
-import dev.giod.agent.binding.BoundDevice;
+import dev.giod.agent.binding.LiveBinding;
 import dev.giod.api.model.ResumePoint;
 import dev.giod.data.activity.Activity;
 import dev.giod.engine.channel.Transfer;
@@ -23,7 +23,7 @@ public final class UploadLog {
         this.lossCount = lossCount;
     }
 
-    public static UploadLog of(BoundDevice binding) {
+    public static UploadLog of(LiveBinding binding) {
         return binding.keep(UploadLog.class, () -> new UploadLog(binding.channel()::lossCount));
     }
 
