@@ -137,7 +137,7 @@ measure_verify() {
 # The next binding is granted once the clean-up is over.
 release_and_wait() {
   api DELETE "/bindings/$1"
-  gioctl dump - --device wiped --length 1
+  gioctl dump - --device wiped --length 1 2>/dev/null
 }
 
 # wipe_with COMMAND...: prints MB/s for a card that is blank but for 8 MiB.
