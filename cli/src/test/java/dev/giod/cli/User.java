@@ -55,7 +55,9 @@ final class User {
     }
 
     Job start(String line, Object... arguments) {
-        var builder = new ProcessBuilder("bash", "-o", "pipefail", "-c", line.formatted(arguments));
+        // Once a node in this JVM has opened a serial port, jSerialComm has made its children ignore SIGHUP.
+        var builder = new ProcessBuilder(
+                "env", "--default-signal", "bash", "-o", "pipefail", "-c", line.formatted(arguments));
         builder.environment().clear();
         builder.environment().putAll(environment);
         return new Job(builder.directory(home.toFile()));

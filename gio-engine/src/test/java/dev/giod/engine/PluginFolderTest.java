@@ -52,7 +52,7 @@ class PluginFolderTest {
                             "dev.giod.engine.channel.Status",
                             "dev.giod.engine.diagnostics.TestReport",
                             "dev.giod.engine.console.Line$Dialer"))
-                    .allSatisfy(name -> assertThat(engine.refusal("a.jar-1", Map.of("class", name)))
+                    .allSatisfy(name -> assertThat(engine.refusal("a.jar", Map.of("class", name)))
                             .hasMessage("seen"));
             assertThat(List.of(
                             "com.sun.jna.Native",
@@ -62,7 +62,7 @@ class PluginFolderTest {
                             "dev.giod.engine.drivers.tcp.TcpDriver",
                             "dev.giod.engine.console.ConsoleLog",
                             "dev.giod.engine.console.Cursor"))
-                    .allSatisfy(name -> assertThat(engine.refusal("a.jar-1", Map.of("class", name)))
+                    .allSatisfy(name -> assertThat(engine.refusal("a.jar", Map.of("class", name)))
                             .hasMessage("unseen"));
         }
     }
