@@ -69,7 +69,9 @@ class ClockIT {
     void aStepOfTheDatabasesClockEndsBindingsEarlyOrLateAndKeepsTheFence() throws IOException {
         lab.addMemory();
         String early = lab.bind("'ttlSeconds':3600");
-        String next = lab.queue("'ttlSeconds':" + Duration.ofDays(30).toSeconds());
+        // Each connection sees a step at its own moment, so what must last has to outlast the step.
+        String month = "'ttlSeconds':" + Duration.ofDays(30).toSeconds();
+        String next = lab.queue(month);
 
         databaseClock.setOffset(Duration.ofDays(1));
 
@@ -82,7 +84,7 @@ class ClockIT {
         lab.write(early, 0, new byte[] {1}).send().expectProblem(410, "binding-ended", "expired");
         lab.write(next, 0, new byte[] {2}).send().expect(200);
         lab.release(next);
-        lab.awaitGrant(lab.ask("'queue':true").text("/id"));
+        lab.awaitGrant(lab.ask("'queue':true," + month).text("/id"));
     }
 
     /** The start of a transfer is the one time in the API that is the node's own. */
