@@ -73,10 +73,16 @@ class QueueRulesTest {
         String first = pool.ask(ANY);
         String second = pool.ask(ANY);
 
-        pool.releaseAndDrain(second);
-        pool.releaseAndDrain(first);
+        // Twice, so that no fixed order of the devices can pass.
+        for (int round = 0; round < 2; round++) {
+            String idleLongest = pool.get(second, "device");
+            pool.releaseAndDrain(second);
+            pool.releaseAndDrain(first);
+            first = pool.ask(ANY);
+            second = pool.ask(ANY);
 
-        assertThat(pool.get(pool.ask(ANY), "device")).isEqualTo(pool.get(second, "device"));
+            assertThat(pool.get(first, "device")).isEqualTo(idleLongest);
+        }
     }
 
     @Test
