@@ -56,6 +56,17 @@ class BoardJobIT extends WithLab {
     }
 
     @Test
+    void flashesTheCardOfEveryBoardInAPool() throws IOException {
+        List<TestBoard> boards = List.of(TestBoard.in(lab, "card", "power"), TestBoard.in(lab, "card", "power", "mux"));
+        TestBoard.in(lab, "console", "power");
+        Files.writeString(user.file("image"), "image");
+
+        user.run("gioctl flash image --pool %s --all", lab.pool()).expect(0);
+
+        assertThat(boards).map(TestBoard::cardText).containsExactly("image", "image");
+    }
+
+    @Test
     void aJobThatIsKilledLeavesItsLogAndItsBoardIsSwitchedOff() throws IOException {
         TestBoard board = TestBoard.in(lab, "console", "power");
         Job job = user.start(

@@ -72,17 +72,14 @@ class QueueRulesTest {
         pool.add("{}");
         String first = pool.ask(ANY);
         String second = pool.ask(ANY);
+        String idleLongest = pool.get(second, "device");
 
-        // Twice, so that no fixed order of the devices can pass.
-        for (int round = 0; round < 2; round++) {
-            String idleLongest = pool.get(second, "device");
-            pool.releaseAndDrain(second);
-            pool.releaseAndDrain(first);
-            first = pool.ask(ANY);
-            second = pool.ask(ANY);
+        pool.releaseAndDrain(second);
+        pool.releaseAndDrain(first);
+        // Its row is written last, so that the table's own order gives the wrong answer.
+        pool.relabel(idleLongest, "{'kind': 'a'}");
 
-            assertThat(pool.get(first, "device")).isEqualTo(idleLongest);
-        }
+        assertThat(pool.get(pool.ask(ANY), "device")).isEqualTo(idleLongest);
     }
 
     @Test

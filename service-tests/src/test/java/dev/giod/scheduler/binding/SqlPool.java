@@ -79,6 +79,10 @@ final class SqlPool implements AutoCloseable {
         return Answer.JSON.readTree(call("answer_asks(?::jsonb) #> '{answers, 0}'", ask));
     }
 
+    void relabel(String device, String labels) {
+        run("update device set labels = ?::jsonb where name = ? returning id", json(labels), device);
+    }
+
     void expireIn(String binding, String interval) {
         run(
                 "update binding set expires_at = clock_timestamp() + ?::interval where id = ?::uuid returning id",
