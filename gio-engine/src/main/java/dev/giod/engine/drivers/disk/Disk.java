@@ -39,12 +39,16 @@ record Disk(
     }
 
     private void requirePresent() throws IOException {
+        if (seen.isHardware()) {
+            grace.await(this::lookForMedium);
+        } else {
+            lookForMedium();
+        }
+    }
+
+    private void lookForMedium() throws IOException {
         medium.checkPresent();
         probe();
-        if (seen.isHardware() && grace.await()) {
-            medium.checkPresent();
-            probe();
-        }
     }
 
     /** A loop device passes a full host disk on as an I/O error. This puts the real cause back. */
