@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.giod.data.activity.Activity;
 import dev.giod.data.image.DecodedImage;
 import dev.giod.engine.kit.Needs;
+import dev.giod.testing.Heap;
 import dev.giod.testing.TestNode;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.management.JMException;
-import javax.management.ObjectName;
 
 /** What calls may leave behind in this JVM, apart from the buffers and transfers that {@link Bench} looks for. */
 final class Leftovers {
@@ -61,18 +60,8 @@ final class Leftovers {
 
     /** How many survive a collection. Everything else that a call makes hangs on its activity. */
     static long activities() throws JMException {
-        var histogram = (String) ManagementFactory.getPlatformMBeanServer()
-                .invoke(
-                        new ObjectName("com.sun.management:type=DiagnosticCommand"),
-                        "gcClassHistogram",
-                        new Object[] {new String[0]},
-                        new String[] {String[].class.getName()});
-        return histogram
-                .lines()
-                .map(line -> line.strip().split(" +"))
-                .filter(row -> row.length > 3 && row[3].equals(Activity.class.getName()))
-                .mapToLong(row -> Long.parseLong(row[1]))
-                .sum();
+        String name = Activity.class.getName();
+        return Heap.liveInstances(List.of(name)).getOrDefault(name, 0L);
     }
 
     private static List<String[]> table(String... names) throws IOException {

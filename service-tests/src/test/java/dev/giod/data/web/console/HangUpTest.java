@@ -9,18 +9,16 @@ import dev.giod.engine.Engine;
 import dev.giod.engine.kit.Needs;
 import dev.giod.scheduler.event.Events;
 import dev.giod.testing.Api;
+import dev.giod.testing.Heap;
 import dev.giod.testing.RawHttp;
 import dev.giod.testing.TestNode;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import javax.management.JMException;
-import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
 
 /** What a call keeps is found on the heap, so that no list of watchers or timers can hide it. */
@@ -137,16 +135,6 @@ class HangUpTest {
     }
 
     private static Map<String, Long> liveInstances() throws JMException {
-        var histogram = (String) ManagementFactory.getPlatformMBeanServer()
-                .invoke(
-                        new ObjectName("com.sun.management:type=DiagnosticCommand"),
-                        "gcClassHistogram",
-                        new Object[] {new String[0]},
-                        new String[] {String[].class.getName()});
-        return histogram
-                .lines()
-                .map(line -> line.strip().split(" +"))
-                .filter(row -> row.length > 3 && KEPT_BY_CALLS.contains(row[3]))
-                .collect(Collectors.toMap(row -> row[3], row -> Long.parseLong(row[1])));
+        return Heap.liveInstances(KEPT_BY_CALLS);
     }
 }
